@@ -1,0 +1,70 @@
+"""Ball arithmetic: a private working precision, and SymPy numbers as balls."""
+
+import threading
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, TypeAlias
+
+import sympy
+from flint import acb, arb, ctx
+
+from dpsym import limits
+from dpsym.algebra.convert import Evaluator
+from dpsym.errors import InputError
+
+Ball: TypeAlias = Any
+
+# FLINT keeps one precision for the whole process, so threads take turns.
+_precision_lock = threading.RLock()
+_FUNCTIONS = ("exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "atan", "atanh")
+
+
+@contextmanager
+def precision(bits: int) -> Iterator[None]:
+    """Work at this precision, and leave the caller's as it was."""
+    with _precision_lock, ctx.workprec(bits):
+        yield
+
+
+def ball_evaluator(values: Mapping[sympy.Symbol, sympy.Expr] | None = None) -> Evaluator:
+    """Encloses expressions at the working precision. A real function off its domain gives NaN."""
+
+    def leaf(node: sympy.Expr) -> Ball:
+        if values and node in values:
+            return evaluate(values[node])
+        if hasattr(node, "ball"):
+            return node.ball()
+        if node.is_Pow:
+            return evaluate(node.base) ** evaluate(node.exp)
+        if isinstance(node, sympy.Function) and (name := type(node).__name__) in _FUNCTIONS:
+            return getattr(evaluate(node.args[0]), name)()
+        if isinstance(node, sympy.Abs):
+            return abs(evaluate(node.args[0]))
+        if isinstance(node, sympy.sign):
+            return evaluate(node.args[0]).sgn()
+        if node is sympy.E:
+            return arb.const_e()
+        if node is sympy.pi:
+            return arb.pi()
+        if node is sympy.I:
+            return acb(0, 1)
+        raise InputError(f"cannot evaluate {limits.shortened(node)} as a number")
+
+    evaluate = Evaluator(arb, leaf)
+    return evaluate
+
+
+def to_ball(number: sympy.Expr) -> Ball:
+    return ball_evaluator()(number)
+
+
+def certain_sign(number: sympy.Expr) -> int:
+    """The sign of a real number, or 0 if it is zero as far as 2^16 bits can tell."""
+    if number.is_Rational:
+        return int(number.p > 0) - int(number.p < 0)
+    for bits in (64, 512, 4096, 1 << 16):
+        with precision(bits):
+            value = to_ball(number).real
+            if value > 0 or value < 0:
+                return 1 if value > 0 else -1
+    return 0

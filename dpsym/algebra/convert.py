@@ -1,0 +1,159 @@
+"""Moving between SymPy expressions and the other rings."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import sympy
+from flint import fmpq
+
+from dpsym.algebra.allowance import spend
+from dpsym.algebra.field import Field, RationalFunction
+from dpsym.algebra.generic import Element, Vector, product, total
+
+
+class SymbolicRing:
+    """SymPy expressions as a `Ring`. Variables are positive, but for positions and times."""
+
+    one = sympy.S.One
+
+    def symbol(self, name: str) -> sympy.Symbol:
+        stem = name.split("_")[0]
+        if stem in ("z", "k"):
+            return sympy.Symbol(name)
+        if stem in ("t", "x", "y", "s") or stem.startswith(("d", "u")):
+            return sympy.Symbol(name, real=True)
+        return sympy.Symbol(name, positive=True)
+
+    def derivative(self, function: Element, rates: Mapping[Element, Element]) -> sympy.Expr:
+        """The chain rule in one pass over the expression, with shared parts done once."""
+        known = {variable: sympy.S(rate) for variable, rate in rates.items()}
+
+        def change(node: sympy.Expr) -> sympy.Expr:
+            if node not in known:
+                known[node] = _chain_rule(node, change)
+            return known[node]
+
+        return change(sympy.S(function))
+
+    def at_zero(self, function: Element, variables: Vector) -> sympy.Expr:
+        return sympy.Subs(function, tuple(variables), (0,) * len(variables)) if variables else function
+
+
+def _chain_rule(node: sympy.Expr, change: Callable[[sympy.Expr], sympy.Expr]) -> sympy.Expr:
+    args = node.args
+    if not args:
+        return sympy.S.Zero
+    if node.is_Add:
+        return sympy.Add(*map(change, args))
+    if node.is_Mul:
+        return sympy.Add(*(sympy.Mul(*args[:i], change(a), *args[i + 1 :]) for i, a in enumerate(args)))
+    if node.is_Pow:
+        return node.exp * node.base ** (node.exp - 1) * change(node.base)
+    return node.fdiff() * change(args[0])
+
+
+SYMBOLIC = SymbolicRing()
+t = SYMBOLIC.symbol("t")
+z = SYMBOLIC.symbol("z")
+
+
+def to_fmpq(number: sympy.Rational) -> Any:
+    return fmpq(number.p, number.q)
+
+
+def from_fmpq(number: Any) -> sympy.Rational:
+    number = fmpq(number)
+    return sympy.Rational.from_coprime_ints(int(number.p), int(number.q))
+
+
+class Evaluator:
+    """Runs the arithmetic of SymPy expressions in another ring, each shared part once.
+
+    `number` converts an `fmpq`. `leaf` handles all but sums, products and integer powers.
+    """
+
+    def __init__(self, number: Callable[[Any], Element], leaf: Callable[[Any], Element]) -> None:
+        self._number = number
+        self._leaf = leaf
+        self._known: dict[sympy.Expr, Element] = {}
+
+    def __call__(self, node: sympy.Expr) -> Element:
+        value = self._known.get(node)
+        if value is None:
+            value = self._known[node] = self._compute(node)
+        return value
+
+    def _compute(self, node: sympy.Expr) -> Element:
+        if node.is_Rational:
+            return self._number(to_fmpq(node))
+        if node.is_Add:
+            spend(len(node.args))
+            return total(map(self, node.args))
+        if node.is_Mul:
+            return product(map(self, node.args))
+        if node.is_Pow and node.exp.is_Integer:
+            return self(node.base) ** int(node.exp)
+        return self._leaf(node)
+
+
+class Bridge:
+    """A field whose variables stand for SymPy symbols, and for anything else not rational."""
+
+    def __init__(self) -> None:
+        self.field = Field()
+        self.meanings: list[sympy.Expr] = []
+        self.to_field = Evaluator(self.field.convert, self._variable)
+
+    def _variable(self, node: sympy.Expr) -> RationalFunction:
+        self.meanings.append(node)
+        return self.field.symbol(f"v{len(self.meanings)}")
+
+    def polynomial_to_sympy(self, poly: Any) -> sympy.Expr:
+        return sympy.Add(
+            *(
+                sympy.Mul(int(c), *(v ** int(e) for v, e in zip(self.meanings, powers) if e))
+                for powers, c in poly.terms()
+            )
+        )
+
+    def to_sympy(self, function: Element) -> sympy.Expr:
+        """The function in lowest terms, factored."""
+        reduced = self.field.convert(function).factored()
+        factors = (self.polynomial_to_sympy(f.poly) ** power for f, power in reduced.powers.items())
+        return sympy.Mul(from_fmpq(reduced.coefficient), *factors)
+
+
+def exactly(function: Callable[..., Vector], *arguments: Sequence[sympy.Expr]) -> list[sympy.Expr]:
+    """Apply a rational map to lists of expressions in the exact engine, for tidy results."""
+    bridge = Bridge()
+    converted = [[bridge.to_field(sympy.S(value)) for value in values] for values in arguments]
+    return [bridge.to_sympy(value) for value in function(*converted)]
+
+
+def subexpressions(*roots: sympy.Basic) -> list[sympy.Basic]:
+    """Every distinct node, parts before wholes. Unlike `atoms`, shared parts are walked once."""
+    seen: dict[sympy.Basic, None] = {}
+
+    def visit(node: sympy.Basic) -> None:
+        if node not in seen:
+            for argument in node.args:
+                visit(argument)
+            seen[node] = None
+
+    for root in roots:
+        visit(root)
+    return list(seen)
+
+
+def rewrite(roots: Sequence[sympy.Expr], rule: Callable[[Any], Any]) -> list[sympy.Expr]:
+    """Rebuild expressions from the leaves up, passing each distinct node through the rule."""
+    done: dict[sympy.Basic, sympy.Basic] = {}
+    for node in subexpressions(*roots):
+        args = [done[argument] for argument in node.args]
+        changed = any(new != old for new, old in zip(args, node.args))
+        done[node] = rule(node.func(*args) if changed else node)
+    return [done[root] for root in roots]
+
+
+def substitute(roots: Sequence[sympy.Expr], values: Mapping[Any, Any]) -> list[sympy.Expr]:
+    return rewrite(roots, lambda node: values.get(node, node) if node.is_Symbol else node)

@@ -1,0 +1,54 @@
+"""Size limits, in one place. docs/limits.md explains them."""
+
+import numbers
+
+from dpsym.errors import InputError, LimitError
+
+SYMBOLIC_SIZE = 14
+CLAIM_SIZE = 100
+NUMERIC_SIZE = 1000
+TERMS = 50_000
+EXPANDED_SIZE = 5
+WRITTEN_OUT_SIZE = 8
+DIGITS = 10_000
+PRECISION_BITS = 1 << 22
+TIMES = 100_000_000
+NUMBER_LENGTH = 100_000
+DECIMAL_EXPONENT = 10_000
+FILE_BYTES = 16 << 20
+EXPRESSION_LENGTH = 20_000
+NESTING = 50
+EXPONENT = 1000
+DEGREE = 10_000
+NUMBER_BITS = 1 << 20
+DERIVATIVE_ORDER = 6
+JOBS = 256
+
+
+def shortened(value: object) -> str:
+    """The value as one short printable line, for a message."""
+    if isinstance(value, int) and value.bit_length() > 200:
+        return f"a number of {value.bit_length()} bits"
+    try:
+        text = repr(value) if isinstance(value, str) else " ".join(str(value).split())
+    except (ValueError, RecursionError):
+        return "a very long value"
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def whole_number(name: str, value: object, lowest: int | None, highest: int | None = None) -> int:
+    """The value as an int, if it is an integer in the range."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        raise InputError(f"{name} must be a whole number, not {shortened(value)}")
+    number = int(value)
+    if lowest is not None and number < lowest:
+        raise InputError(f"{name} must be at least {lowest}, not {shortened(number)}")
+    if highest is not None and number > highest:
+        raise LimitError(f"{name} must be at most {highest}, not {shortened(number)}")
+    return number
+
+
+def check_terms(count: int) -> None:
+    """Refuse a formula that would have too many terms, before building any."""
+    if count > TERMS:
+        raise LimitError(f"this formula has {shortened(count)} terms, and the limit is {TERMS}")
