@@ -12,6 +12,7 @@ class CamassaHolm(Equation):
     title = "Camassa-Holm"
     power = 1
     stretch = 1
+    self_adjoint = True
     components = 2
     weyl_scale = -1
     weyl_shift = 1

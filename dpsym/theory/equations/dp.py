@@ -21,7 +21,7 @@ class DegasperisProcesi(Equation):
 
     def weight(self, f: Sums, k: int) -> Element:
         """(2.49)."""
-        return f(U, k) ** 3 * f(V, k - 1) / f(W, k) / f(W, k - 1)
+        return f(U, k) ** 2 / f(W, k) * (f(U, k) * f(V, k - 1) / f(W, k - 1))
 
     def gap(self, f: Sums, k: int) -> Element:
         return f(W, k) / f(V, k) / f(V, k - 1)

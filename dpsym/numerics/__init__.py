@@ -1,0 +1,1 @@
+"""Numbers: certified ball arithmetic, a fast float path, spectral maps and collisions."""

@@ -1,0 +1,114 @@
+"""Raising the working precision until every ball is narrow enough, and rounding the result."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import mpmath
+import sympy
+from flint import acb
+
+from dpsym import limits
+from dpsym.algebra.balls import Ball, precision
+from dpsym.errors import LimitError
+
+_GUARD_DIGITS = 10
+_BITS_PER_DIGIT = math.log2(10)
+
+
+class Goal(NamedTuple):
+    """Relative accuracy in bits. A ball around 0 with radius below 2^-zero counts as zero."""
+
+    bits: int
+    zero: float = math.inf
+
+    @classmethod
+    def of_digits(cls, digits: int | None) -> "Goal":
+        if digits is None:
+            return cls(58, 1100)
+        bits = math.ceil((digits + _GUARD_DIGITS) * _BITS_PER_DIGIT)
+        return cls(bits, math.ceil((digits + limits.ZERO_DIGITS) * _BITS_PER_DIGIT))
+
+    def shortfall(self, value: Ball) -> float:
+        """How many bits the ball lacks: negative if it has some to spare, infinite if unknown."""
+        if isinstance(value, acb):
+            return max(self.shortfall(value.real), self.shortfall(value.imag))
+        if not value.is_finite():
+            return math.inf
+        if value.is_exact():
+            return -math.inf
+        if value.contains(0):
+            return 0 if log2(value.rad()) < -self.zero else math.inf
+        return int(self.bits - value.rel_accuracy_bits())
+
+
+def log2(value: Ball) -> float:
+    """The binary exponent of the midpoint."""
+    mantissa, exponent = abs(value).mid().man_exp()
+    if not mantissa:
+        return -math.inf
+    return float(max(-(1 << 1000), min(1 << 1000, int(exponent) + mantissa.bit_length())))
+
+
+def _on_ladder(bits: float) -> int:
+    """Few distinct precisions, so that what was computed at one is reused."""
+    step = max(64, 1 << max(0, int(bits).bit_length() - 3))
+    return math.ceil(bits / step) * step
+
+
+class Refiner:
+    """Repeats a computation at rising precision, and remembers the loss for the next one."""
+
+    def __init__(self, expected_loss: float = 0) -> None:
+        self.loss = expected_loss
+
+    def __call__(
+        self,
+        compute: Callable[[], Sequence[Ball] | None],
+        goal: Goal,
+        most_bits: int = limits.PRECISION_BITS,
+    ) -> Sequence[Ball]:
+        bits = min(_on_ladder(goal.bits + self.loss + 16), most_bits)
+        while True:
+            with precision(bits):
+                values = compute()
+                lacking = math.inf if values is None else max(map(goal.shortfall, values), default=0)
+            if values is not None and lacking <= 0:
+                if lacking < 0:
+                    self.loss = max(0, bits - goal.bits + lacking) * 1.03
+                return values
+            if bits >= most_bits:
+                raise LimitError(f"this needs more than {most_bits} bits of working precision")
+            wanted = 2 * bits if lacking == math.inf else bits + lacking + 32
+            bits = min(_on_ladder(wanted), most_bits)
+
+
+def to_float(value: Ball) -> float:
+    if value.contains(0):
+        return 0.0
+    number = float(value)
+    if math.isinf(number):
+        raise LimitError("a result is too large for a float; ask for digits instead")
+    return number
+
+
+def to_mpmath(value: Ball, bits: int) -> Any:
+    """The midpoint to this many bits, whatever mpmath's global precision is."""
+    if isinstance(value, acb):
+        return mpmath.mp.make_mpc(tuple(to_mpmath(p, bits)._mpf_ for p in (value.real, value.imag)))
+    mantissa, exponent = (0, 0) if value.contains(0) else value.mid().man_exp()
+    return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(int(mantissa), int(exponent), bits, "n"))
+
+
+def rounded(value: Ball, digits: int | None) -> Any:
+    """A float or complex, or with digits an mpmath number."""
+    if digits is not None:
+        return to_mpmath(value, Goal.of_digits(digits).bits)
+    if isinstance(value, acb):
+        return complex(to_float(value.real), to_float(value.imag))
+    return to_float(value)
+
+
+def to_rational(value: Ball) -> sympy.Rational:
+    mantissa, exponent = value.mid().man_exp()
+    return sympy.Integer(int(mantissa)) * sympy.Integer(2) ** int(exponent)
