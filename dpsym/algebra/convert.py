@@ -157,3 +157,21 @@ def rewrite(roots: Sequence[sympy.Expr], rule: Callable[[Any], Any]) -> list[sym
 
 def substitute(roots: Sequence[sympy.Expr], values: Mapping[Any, Any]) -> list[sympy.Expr]:
     return rewrite(roots, lambda node: values.get(node, node) if node.is_Symbol else node)
+
+
+def rebuilt(node: sympy.Expr, arguments: Sequence[sympy.Expr]) -> sympy.Expr:
+    """The same operation on other arguments, without SymPy's automatic simplification."""
+    if all(new is old for new, old in zip(arguments, node.args)):
+        return node
+    if node.is_Add or node.is_Mul or node.is_Pow or isinstance(node, sympy.Function):
+        return node.func(*arguments, evaluate=False)
+    return node.func(*arguments)
+
+
+def inserted(roots: Sequence[sympy.Expr], values: Mapping[Any, Any]) -> list[sympy.Expr]:
+    """As `substitute`, but nothing is simplified, which is far faster on long formulas."""
+    done = dict(values)
+    for node in subexpressions(*roots):
+        if node not in done:
+            done[node] = rebuilt(node, [done[argument] for argument in node.args])
+    return [done[root] for root in roots]

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 from weakref import WeakSet, WeakValueDictionary
 
-from flint import fmpq, fmpz, fmpz_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly_ctx
 from flint.utils.flint_exceptions import DomainError
 
 from dpsym.algebra.allowance import spend
@@ -99,11 +99,18 @@ class RationalFunction:
         negative = {factor: -power for factor, power in self.powers.items() if power < 0}
         return RationalFunction(self.field, fmpq(1), negative)
 
-    def at(self, point: Sequence[int]) -> Any:
-        """The value at an integer point, with one entry per variable of the field."""
+    @property
+    def variables(self) -> list[str]:
+        """The names of the variables that occur."""
+        degrees = [factor.poly.degrees() for factor in self.powers]
+        return [name for i, name in enumerate(self.field.names) if any(d[i] > 0 for d in degrees)]
+
+    def at(self, point: Mapping[str, Any]) -> Any:
+        """The value at a rational point. A pole there raises ZeroDivisionError."""
+        values = [fmpq(point.get(name, 0)) for name in self.field.names]
         value = self.coefficient
         for factor, power in self.powers.items():
-            value = value * fmpq(factor.poly(*point)) ** power
+            value = value * fmpq_mpoly(factor.poly)(*values) ** power
         return value
 
 
@@ -252,6 +259,15 @@ class Field:
             )
             terms.append(change * RationalFunction(self, fmpq(power), {factor: -1}))
         return self.total(terms) * function
+
+    def coefficients(self, poly: Any, variable: RationalFunction) -> list[RationalFunction]:
+        """Of an expanded polynomial, by rising power of one variable."""
+        index, result = self._index(variable), []
+        while not poly.is_zero():
+            constant = poly.subs({index: 0})
+            result.append(self.from_polynomial(constant))
+            poly = (poly - constant) / self.context.gen(index)
+        return result
 
     def at_zero(self, function: Any, variables: Sequence[RationalFunction]) -> RationalFunction:
         """The function with these variables set to zero. A pole there raises ZeroDivisionError."""

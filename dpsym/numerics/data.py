@@ -1,6 +1,7 @@
 """The two ways to name a solution: by its peakons at t = 0, or by its spectral data."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import sympy
@@ -68,6 +69,10 @@ class InitialData:
         self._refine = Refiner(8 * self.n + 1.5 * self.spread)
         self._guesses: list[Ball] | None = None
         self._known: tuple[float, SpectralBalls | None] = (0, None)
+
+    @cached_property
+    def identity(self) -> sympy.Tuple:
+        return sympy.Tuple(*self.x, *self.m)
 
     def wave(self, origin: sympy.Expr = sympy.S.Zero) -> list[Any]:
         """(A, B, C) at the working precision, with positions measured from the origin."""

@@ -17,6 +17,7 @@ from dpsym.numerics.collisions import CollisionSearch
 from dpsym.numerics.data import Data, InitialData
 from dpsym.numerics.floats import FloatFormulas
 from dpsym.numerics.flow import Flow
+from dpsym.numerics.summary import Asymptote, asymptotic_lines, constants_of_motion, spectral_values
 from dpsym.numerics.times import Reals
 
 Array = NDArray[Any]
@@ -71,10 +72,14 @@ class Trajectory:
     def _rounded(self, values: Sequence[Ball]) -> list[Any]:
         return [rounded(value, self._digits) for value in values]
 
+    def _check_start(self) -> None:
+        if not self._flow.signs:
+            raise self._flow.collision_at_zero()
+
     def _checked(self, times: Any) -> Reals:
         t = Reals(times, "t")
         if not self._flow.signs and not t.floats.all():
-            raise self._flow.collision_at_zero()
+            self._check_start()
         if not self._flow.equation.self_adjoint:
             for direction, search in self._searches.items():
                 if not search.never and not search.reaches(t.furthest(direction)):
@@ -83,14 +88,27 @@ class Trajectory:
 
     def collision(self, backward: bool = False) -> tuple[Any, tuple[int, int]] | None:
         """The time and the pair of the first collision after t = 0, or before it; or None."""
-        if not self._flow.signs:
-            raise self._flow.collision_at_zero()
+        self._check_start()
         search = self._searches[-1 if backward else 1]
         time = search.time(self._goal.bits)
         if time is None:
             return None
         with precision(self._goal.bits + 16):
             return rounded(to_ball(time), self._digits), search.pair
+
+    def spectral_data(self) -> tuple[list[Any], list[Any]] | None:
+        """The eigenvalues, by rising real part, and the residues; None for a repeated eigenvalue."""
+        return spectral_values(self._flow, self._digits)
+
+    def constants(self) -> list[Any]:
+        """The constants of motion M_1, ..., M_n."""
+        return constants_of_motion(self._flow, self._digits)
+
+    def asymptotes(self) -> list[Asymptote]:
+        """The lines that the peakons approach, fastest first. Opposite eigenvalues give none."""
+        endless = self._flow.equation.self_adjoint
+        sides = [side for side in (-1, 1) if endless or self._searches[side].never]
+        return asymptotic_lines(self._flow, sides, self._digits)
 
     def u(self, x: Any, t: Any) -> Any:
         """The wave u(x, t). The arguments broadcast as in NumPy."""

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import sympy
+
 from dpsym.algebra.generic import Element, Vector, total
 from dpsym.theory.equations import Equation, Site
 from dpsym.theory.sums import DominantSums, Sums
@@ -28,6 +30,27 @@ def ordered_rates(equation: Equation, sites: Sequence[Site]) -> list[tuple[Eleme
     ]
 
 
+def peak_terms(place: sympy.Expr, x: Vector, m: Vector) -> list[tuple[sympy.Expr, sympy.Expr]]:
+    """Each peakon's share of u and of the mean slope <u_x> at a place, in any order."""
+    terms = []
+    for at, mass in zip(x, m):
+        offset = place - at
+        # Looking for the sign of a long formula is slow, and finds nothing.
+        simplify = not offset.free_symbols
+        decay = sympy.exp(-sympy.Abs(offset, evaluate=simplify), evaluate=simplify)
+        terms.append((mass * decay, -sympy.sign(offset, evaluate=simplify) * mass * decay))
+    return terms
+
+
+def rates_with_absolute_values(equation: Equation, x: Vector, m: Vector) -> list[tuple[Element, Element]]:
+    """dx/dt and dm/dt as (2.5) has them."""
+    result = []
+    for here, mass in zip(x, m):
+        u, slope = (sympy.Add(*part) for part in zip(*peak_terms(here, x, m)))
+        result.append((u**equation.power, -equation.stretch * mass * u ** (equation.power - 1) * slope))
+    return result
+
+
 def peakon_flow(equation: Equation, exp_x: Vector, masses: Vector) -> dict[Element, Element]:
     """The time derivatives of e^x and m, for `Ring.derivative`."""
     sites = [equation.site(*pair) for pair in zip(exp_x, masses)]
@@ -43,7 +66,25 @@ def closed_form(equation: Equation, f: Sums, n: int) -> list[Site]:
     return [equation.closed_form(f, k) for k in range(n, 0, -1)]
 
 
+def coordinates(equation: Equation, site: Site) -> tuple[sympy.Expr, sympy.Expr]:
+    """x and m as SymPy expressions."""
+    return sympy.log(site.position) / equation.power, sympy.root(equation.speed(site), equation.power)
+
+
+def position_and_mass(equation: Equation, f: Sums, k: int) -> tuple[sympy.Expr, sympy.Expr]:
+    """Of the k-th peakon from the right."""
+    return coordinates(equation, equation.closed_form(f, k))
+
+
 def asymptotic_positions(equation: Equation, eigenvalues: Vector, residues: Vector) -> list[Element]:
     """The limit of exp(power (x - t/lambda_k)) for each k, when b_1 >> b_2 >> ...: (2.51)."""
     f = DominantSums(eigenvalues, residues)
     return [equation.closed_form(f, k).position for k in range(1, len(eigenvalues) + 1)]
+
+
+def asymptotes(
+    equation: Equation, eigenvalues: Vector, residues: Vector
+) -> tuple[list[Element], list[Element]]:
+    """exp(power * intercept) of each line as t -> -oo and as t -> +oo, for falling speeds."""
+    before = asymptotic_positions(equation, eigenvalues[::-1], residues[::-1])[::-1]
+    return before, asymptotic_positions(equation, eigenvalues, residues)

@@ -1,6 +1,7 @@
 """The symmetric functions as named variables, for formulas written through them."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from dpsym.algebra.generic import Element, Ring
 from dpsym.theory.sums import ExplicitSums, Family, Sums
@@ -26,6 +27,34 @@ class Piece(NamedTuple):
         for _ in range(self.order):
             value = ring.derivative(value, sums.rates())
         return value
+
+
+Monomials = list[tuple[int, list[Piece]]]
+
+
+def monomials(poly: Any, variables: Sequence[Piece | None]) -> Monomials:
+    """The terms of a FLINT polynomial, given the piece for each of its variables."""
+    if any(degree > 0 and piece is None for degree, piece in zip(poly.degrees(), variables)):
+        raise ValueError("the polynomial has a variable that is not a symmetric function")
+    return [
+        (int(c), [piece for piece, e in zip(variables, powers) if piece for _ in range(e)])
+        for powers, c in poly.terms()
+    ]
+
+
+class SumsWithAtom(Sums):
+    """The tilde functions (4.34) through the plain ones, by whether a subset holds the atom at 0.
+
+    Beside the atom, a pair weight is a power of the other eigenvalue.
+    """
+
+    def __init__(self, plain: Sums) -> None:
+        super().__init__()
+        self._plain = plain
+
+    def linear(self, family: Family, k: int) -> Element:
+        holding = self._plain(family.linear(family.pair.degree), k - 1)
+        return self._plain(family, k) + 0**family.power * holding
 
 
 class NamedSums(Sums):
@@ -61,6 +90,13 @@ class NamedSums(Sums):
         if self.name_quadratics and k != self.n:
             return self.linear(family, k)
         return super().quadratic(family, k)
+
+    def by_definition(self, piece: Piece) -> Element:
+        """A quadratic piece, or a derivative of one, through the linear pieces."""
+        value = super().quadratic(piece.family, piece.index)
+        for order in range(piece.order):
+            value = self.ring.derivative(value, self.rates(order))
+        return value
 
     def rates(self, highest_order: int = 0) -> dict[Element, Element]:
         """Each variable met so far, up to this order of derivative, with its derivative."""

@@ -150,15 +150,19 @@ def second_derivative(value: Polynomial, slope: Polynomial, n: int) -> Polynomia
     return Polynomial(solve(matrix, [zero + square[2 * i] for i in range(n + 1)]))
 
 
-def liouville(exp_x: Element, mass: Element) -> tuple[Element, Element]:
-    """(y, g) of (3.5)."""
+def liouville(order: int, exp_x: Element, mass: Element) -> tuple[Element, Element]:
+    """(y, g) of (3.5), or of Remark 3.2 for the ordinary string."""
     y = (exp_x - 1) / (exp_x + 1)
-    return y, 8 * mass / (1 - y**2) ** 2
+    return y, mass * _stretch(order, y)
 
 
-def inverse_liouville(y: Element, g: Element) -> tuple[Element, Element]:
-    """(e^x, m) of (4.44)."""
-    return (1 + y) / (1 - y), g * (1 - y**2) ** 2 / 8
+def inverse_liouville(order: int, y: Element, g: Element) -> tuple[Element, Element]:
+    """(e^x, m), as in (4.44)."""
+    return (1 + y) / (1 - y), g / _stretch(order, y)
+
+
+def _stretch(order: int, y: Element) -> Element:
+    return 8 / (1 - y**2) ** 2 if order == CUBIC else 2 / (1 - y**2)
 
 
 def string_position(f: Sums, k: int) -> Element:

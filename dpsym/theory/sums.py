@@ -1,7 +1,8 @@
 """The symmetric functions U, V, W (Definition 2.19) and their relatives."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cache
 from math import comb
 from typing import NamedTuple
 
@@ -73,20 +74,26 @@ class ExplicitSums(Sums):
         self.nodes = Nodes(eigenvalues)
         self.one = residues[0] ** 0
 
+    def product(self, factors: Vector) -> Element:
+        return product(factors, self.one)
+
+    def total(self, terms: Iterable[Element]) -> Element:
+        return total(terms)
+
     def coefficient(self, family: Family, subset: Subset) -> list[Element]:
         """The factors of the coefficient of b_I."""
         return self.nodes.inside(family.pair, subset) + self.nodes.powers(family.power, subset)
 
     def term(self, family: Family, subset: Subset) -> Element:
         factors = self.coefficient(family, subset) + [self.residues[i] for i in subset]
-        return product(factors, self.one)
+        return self.product(factors)
 
     def linear(self, family: Family, k: int) -> Element:
         """(2.44)."""
         if not 0 <= k <= self.n:
             return 0 * self.one
         limits.check_terms(comb(self.n, k))
-        return total(self.term(family, subset) for subset in subsets(range(self.n), k))
+        return self.total(self.term(family, subset) for subset in subsets(range(self.n), k))
 
     def rates(self) -> dict[Element, Element]:
         """The flow (2.35), for residues that are variables."""
@@ -96,28 +103,32 @@ class ExplicitSums(Sums):
 class ExpandedSums(ExplicitSums):
     """As `ExplicitSums`, with W and Z by the subtraction-free expansion (2.46)."""
 
+    def __init__(self, eigenvalues: Vector, residues: Vector) -> None:
+        super().__init__(eigenvalues, residues)
+        self.halves = cache(self._halves)
+
     def quadratic(self, family: Family, k: int) -> Element:
         if not 0 <= k <= self.n:
             return 0 * self.one
         limits.check_terms(comb(self.n, k) ** 2 // 2)
-        return total(self._expansion_terms(family.power, k))
+        return self.total(self._expansion_terms(family.power, k))
 
     def _expansion_terms(self, power: int, k: int) -> Iterator[Element]:
         nodes, b = self.nodes, self.residues
         for m in range(k + 1):
             for single in subsets(range(self.n), 2 * m):
                 common = nodes.powers(power + 1, single) + [b[j] for j in single]
-                common += [2 ** (m + 1), self._halves(single)] if m else []
+                common += [2 ** (m + 1), self.halves(single)] if m else []
                 for double in subsets((i for i in range(self.n) if i not in single), k - m):
                     factors = nodes.inside(PSI.power(2), double) + nodes.across(PSI, double, single)
                     factors += nodes.powers(2 * power + 1, double) + [b[i] ** 2 for i in double]
-                    yield product(common + factors, self.one)
+                    yield self.product(common + factors)
 
     def _halves(self, indices: Subset) -> Element:
         """The innermost sum of (2.46), divided by Gamma_J."""
         nodes = self.nodes
-        return total(
-            product(
+        return self.total(
+            self.product(
                 nodes.inside(DELTA_SQUARED, c) + nodes.inside(DELTA_SQUARED, d) + nodes.across(CAUCHY, c, d)
             )
             for c, d in splits(indices, len(indices) // 2)

@@ -15,6 +15,10 @@ class Pair(NamedTuple):
     difference: int = 0
     total: int = 0
 
+    @property
+    def degree(self) -> int:
+        return self.difference + self.total
+
     def times(self, other: "Pair") -> "Pair":
         return Pair(self.difference + other.difference, self.total + other.total)
 

@@ -1,0 +1,1 @@
+"""Formulas as LaTeX, text, input for other algebra systems, and source code."""

@@ -1,0 +1,1 @@
+"""The public types. They check input, call the theory, and return ordinary SymPy objects."""

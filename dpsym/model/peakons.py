@@ -1,0 +1,178 @@
+"""Peakons: positions and masses at one time."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+import sympy
+
+from dpsym import limits
+from dpsym.algebra.convert import SYMBOLIC, z
+from dpsym.algebra.generic import Vector, symbols
+from dpsym.algebra.numbers import exact
+from dpsym.errors import InputError
+from dpsym.model import checks, tidy
+from dpsym.model.display import PairedData
+from dpsym.numerics.data import InitialData
+from dpsym.numerics.trajectory import Array, Trajectory
+from dpsym.theory import waves
+from dpsym.theory.equations import DP, NOVIKOV, Equation, equation_named
+from dpsym.theory.motion import peak_terms, rates_with_absolute_values
+
+if TYPE_CHECKING:
+    from dpsym.model.spectrum import Spectrum
+    from dpsym.model.strings import CubicString, OrdinaryString
+
+
+class Peakons(PairedData):
+    """Positions `x` and masses `m`, stored left to right.
+
+    Numbers may come in any order. Symbolic positions are taken to increase as given.
+
+    >>> Peakons(x=[1, 0], m=[1, 2]).M(2)
+    2*(1 - exp(-1))**2
+    """
+
+    _labels = ("x", "m")
+    _tex_labels = ("x_k", "m_k")
+
+    def __init__(self, x: Any, m: Any, equation: str = "dp") -> None:
+        self._equation = equation_named(equation)
+        self.equation = self._equation.name
+        x, m = checks.paired(x, "x", m, "m")
+        checks.require(x, "x", checks.may_be_real, "positions must be real")
+        checks.require(m, "m", checks.may_be_real, "masses must be real")
+        checks.require(m, "m", lambda mass: not checks.is_zero(mass), "a mass must not be zero")
+        if self._equation is NOVIKOV:
+            checks.require(m, "m", checks.may_be_positive, "Novikov peakons need positive masses")
+        self.x, self.m = checks.in_order(x, m, "positions")
+        if not all(position.is_number for position in x):
+            checks.check_increasing(self.x, "positions")
+
+    @classmethod
+    def symbolic(cls, n: int, equation: str = "dp") -> Peakons:
+        """n peakons with real positions x_1 < x_2 < ... and positive masses m_1, m_2, ..."""
+        n = checks.symbolic_size(n)
+        return cls(symbols(SYMBOLIC, "x", n), symbols(SYMBOLIC, "m", n), equation)
+
+    @classmethod
+    def _ordered(cls, x: Vector, m: Vector, equation: Equation) -> Peakons:
+        """For results that are valid by construction, and may be too large to check."""
+        peakons = cls.__new__(cls)
+        peakons._equation, peakons.equation = equation, equation.name
+        peakons.x, peakons.m = tuple(x), tuple(m)
+        return peakons
+
+    @property
+    def ordering(self) -> list[sympy.Basic]:
+        """The hypotheses x_1 < x_2 < ..., for `prove(..., assuming=...)`."""
+        return [sympy.Lt(a, b, evaluate=False) for a, b in pairwise(self.x)]
+
+    @cached_property
+    def _exp_x(self) -> list[sympy.Expr]:
+        return [tidy.exp(position) for position in self.x]
+
+    def S(self, k: int) -> sympy.Matrix:
+        """The matrix S_k(z) of (2.23), which carries (A, B, C) across the k-th peakon."""
+        k = limits.whole_number("k", k, 1, self.n)
+        site = self._equation.site(self._exp_x[k - 1], self.m[k - 1])
+        return tidy.matrix_in_z(waves.transfer_matrix(self._equation, site, z))
+
+    def coefficients(self, k: int | None = None, by: str | None = None) -> tuple[sympy.Expr, ...]:
+        """(A_k, B_k, C_k), for k = n by default. Camassa-Holm has no C.
+
+        `by` is "product" for (2.25) or "subsets" for (2.26). The default suits the data.
+        """
+        k = self.n if k is None else limits.whole_number("k", k, 0, self.n)
+        exp_x, m = self._exp_x[:k], self.m[:k]
+        if by not in (None, "product", "subsets"):
+            raise InputError(f"by must be 'product' or 'subsets', not {limits.shortened(by)}")
+        if by == "subsets" and self._equation is not DP:
+            raise InputError("the subset formula (2.26) is for the Degasperis-Procesi equation")
+        checks.check_exact_size(exp_x, m)
+        rational = all(value.is_Rational for value in (*exp_x, *m))
+        if by == "subsets" or (by is None and self._equation is DP and not rational):
+            return tuple(tidy.one_exponential([*map(tidy.in_z, waves.wave_by_subsets(exp_x, m))]))
+
+        def by_product(exp_x: Vector, m: Vector) -> Vector:
+            return waves.wave_by_product(self._equation, [*map(self._equation.site, exp_x, m)])
+
+        return tuple(tidy.polynomials(by_product, k, exp_x, m))
+
+    @cached_property
+    def _last(self) -> tuple[sympy.Expr, ...]:
+        return self.coefficients()
+
+    @property
+    def A(self) -> sympy.Expr:
+        """A(z) of (2.27), whose zeros are the eigenvalues."""
+        return self._last[0]
+
+    @property
+    def B(self) -> sympy.Expr:
+        return self._last[1]
+
+    @property
+    def C(self) -> sympy.Expr:
+        if len(self._last) < 3:
+            raise InputError("the Camassa-Holm wavefunction has A and B, but no C")
+        return self._last[2]
+
+    def M(self, p: int) -> sympy.Expr:
+        """The constant of motion M_p of (2.30): the coefficient of (-z)^p in A."""
+        p = limits.whole_number("p", p, 0)
+        if not 0 < p <= self.n:
+            return sympy.Integer(p == 0)
+        if self._equation is DP and self.n <= limits.SYMBOLIC_SIZE:
+            return tidy.one_exponential([waves.constant_of_motion(self._exp_x, self.m, p)])[0]
+        return (-1) ** p * self.A.coeff(z, p)
+
+    def psi(self, x: Any) -> sympy.Expr:
+        """The wavefunction (2.20), piecewise in x. For Novikov, its first component."""
+        place = exact(x, "x")
+        basis = self._equation.free_waves(sympy.exp(place / 2), z)[0]
+        pieces = [sum(c * f for c, f in zip(self.coefficients(k), basis)) for k in range(self.n + 1)]
+        return sympy.Piecewise(*zip(pieces, [*(place < position for position in self.x), True]))
+
+    def u(self, x: Any) -> sympy.Expr:
+        """The wave (2.3)."""
+        return sympy.Add(*(height for height, _ in peak_terms(exact(x, "x"), self.x, self.m)))
+
+    def rates(self) -> tuple[tuple[sympy.Expr, ...], tuple[sympy.Expr, ...]]:
+        """The right-hand sides dx_k/dt and dm_k/dt of the peakon equations (2.5)."""
+        velocities, growths = zip(*rates_with_absolute_values(self._equation, self.x, self.m))
+        return velocities, growths
+
+    def spectrum(self) -> Spectrum:
+        """The spectral data (2.33).
+
+        They are exact: rationals or radicals where that is possible, and otherwise numbers that
+        print by name and give certified digits through `float` or `evalf`.
+        """
+        from dpsym.model.spectral_map import spectrum_of
+
+        return spectrum_of(self)
+
+    def string(self) -> CubicString | OrdinaryString:
+        """The cubic string (3.5), or for Camassa-Holm the ordinary one."""
+        from dpsym.model.strings import string_of
+
+        return string_of(self)
+
+    @cached_property
+    def _data(self) -> InitialData:
+        checks.check_numbers(self.x, self.m)
+        return InitialData(self._equation, self.x, self.m)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.x, self.m, self.equation)
+
+    def lambdify(self, digits: int | None = None) -> Trajectory:
+        """The solution that has these peakons at t = 0, as a numerical function."""
+        return Trajectory(self._data, digits)
+
+    def evolve(self, times: Any, digits: int | None = None) -> tuple[Array, Array]:
+        """Positions and masses, each of shape times.shape + (n,)."""
+        return self.lambdify(digits)(times)

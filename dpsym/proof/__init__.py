@@ -1,0 +1,1 @@
+"""Verdicts, the methods of proof, the catalogue of claims, and the runner."""

@@ -1,0 +1,21 @@
+"""The catalogue, in the order of the paper. Importing a module registers its claims."""
+
+from importlib import import_module
+
+for _name in (
+    "dynamics",
+    "wavefunction",
+    "spectral_map",
+    "symmetric_functions",
+    "solution",
+    "examples",
+    "scattering",
+    "cubic_string",
+    "oscillation",
+    "approximation",
+    "determinants",
+    "inverse_string",
+    "ordinary_string",
+    "appendix_b",
+):
+    import_module(f"{__name__}.{_name}")

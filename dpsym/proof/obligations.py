@@ -1,0 +1,165 @@
+"""The elementary things that a claim can ask of the exact engine."""
+
+import random
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple, Protocol
+
+import sympy
+from flint import fmpq
+
+from dpsym.algebra.convert import SYMBOLIC, z
+from dpsym.algebra.field import Field, RationalFunction
+from dpsym.algebra.generic import Element
+from dpsym.algebra.polynomial import Polynomial
+from dpsym.export.arrange import name_key
+from dpsym.export.sheet import Line
+from dpsym.proof.outcome import Refuted, Transcript, Undecided
+
+EXACT = "exact rational-function arithmetic"
+
+
+class Obligation(Protocol):
+    @property
+    def label(self) -> str: ...
+
+    def check(self, field: Field, transcript: Transcript) -> None:
+        """Return if the obligation holds, and otherwise raise `Refuted` or `Undecided`."""
+
+    def lines(self) -> list[Line]:
+        """The obligation as formulas, when it was built over SymPy."""
+
+
+def discharge(obligations: Iterable[Obligation], field: Field, transcript: Transcript) -> None:
+    for obligation in obligations:
+        obligation.check(field, transcript)
+    if not transcript.methods:
+        raise Undecided("there is nothing to check at this size")
+
+
+def _pairs(lhs: Any, rhs: Any, place: str = "") -> Iterator[tuple[str, Element, Element]]:
+    """Matching scalars of nested lists and polynomials. A scalar 0 stands for zeros of any shape."""
+    if isinstance(lhs, list | tuple):
+        others = [0] * len(lhs) if isinstance(rhs, int) and rhs == 0 else rhs
+        for i, (a, b) in enumerate(zip(lhs, others, strict=True), 1):
+            yield from _pairs(a, b, f"{place}, entry {i}")
+    else:
+        yield place, lhs, rhs
+
+
+def _points(names: list[str]) -> Iterator[dict[str, Any]]:
+    """Small points first. Positions and eigenvalues increase, and string positions are in (-1, 1)."""
+    generator = random.Random(0)
+    for trial in range(200):
+        point, reached = {}, dict.fromkeys(("lambda", "X", "x", "y"), 0)
+        for name in sorted(names, key=name_key):
+            stem, step = name.split("_")[0], generator.randint(1, 1 + trial**2 // 4 + min(trial, 1))
+            if stem in reached:
+                step = reached[stem] = reached[stem] + step
+            point[name] = 1 - fmpq(2, step + 1) if stem in ("y", "s") else fmpq(step)
+        yield point
+
+
+def _refute(
+    label: str, lhs: RationalFunction, rhs: RationalFunction, fails: Callable[[Any, Any], bool]
+) -> None:
+    for point in _points(list({*lhs.variables, *rhs.variables})):
+        try:
+            left, right = lhs.at(point), rhs.at(point)
+        except ZeroDivisionError:
+            continue
+        if fails(left, right):
+            shown = {name: str(value) for name, value in point.items()}
+            raise Refuted(f"{label} fails", {"point": shown, "lhs": str(left), "rhs": str(right)})
+    raise Undecided(f"{label}: neither a certificate nor a counterexample was found")
+
+
+def _in_z(value: Element) -> sympy.Expr:
+    return sympy.S(value(z) if isinstance(value, Polynomial) else value)
+
+
+class Equal(NamedTuple):
+    """Two scalars, polynomials in z, vectors or matrices are equal."""
+
+    label: str
+    lhs: Any
+    rhs: Any
+
+    def check(self, field: Field, transcript: Transcript) -> None:
+        for place, left, right in _pairs(self.lhs, self.rhs):
+            difference = Polynomial.of(left) - Polynomial.of(right)
+            if not all(field.convert(c).is_zero for c in difference.coefficients):
+                sides = (field.convert(Polynomial.of(s)(field.symbol("z"))) for s in (left, right))
+                _refute(self.label + place, *sides, fails=lambda a, b: a != b)
+        transcript.methods.append(EXACT)
+        transcript.steps.append(f"{self.label}: exact.")
+
+    def lines(self) -> list[Line]:
+        pairs = [(_in_z(a), _in_z(b)) for _, a, b in _pairs(self.lhs, self.rhs)]
+        return [Line(a, b, "==") for a, b in pairs if len(pairs) == 1 or (a, b) != (0, 0)]
+
+
+def certified_sign(function: RationalFunction) -> int | None:
+    """The sign for all positive values of the variables, if each factor's coefficients show it."""
+    if not all(SYMBOLIC.symbol(name).is_positive for name in function.variables):
+        return None
+    if any(min(factor.poly.coeffs()) < 0 for factor in function.powers):
+        function = function.factored()
+    # Every factor has a positive leading coefficient.
+    if any(min(factor.poly.coeffs()) < 0 for factor in function.powers):
+        return None
+    return int(function.coefficient > 0) - int(function.coefficient < 0)
+
+
+class Positive(NamedTuple):
+    """Each value is positive, or with `or_zero` nonnegative, when all variables are positive."""
+
+    label: str
+    values: Any
+    or_zero: bool = False
+
+    def check(self, field: Field, transcript: Transcript) -> None:
+        for place, value, _ in _pairs(self.values, 0):
+            if certified_sign(field.convert(value)) not in (1, 0 if self.or_zero else 1):
+                _refute(
+                    self.label + place,
+                    field.convert(value),
+                    field.zero,
+                    fails=lambda a, _: a < 0 or (a == 0 and not self.or_zero),
+                )
+        transcript.methods.append("positive coefficients in positive variables")
+        transcript.steps.append(f"{self.label}: every coefficient is positive.")
+
+    def lines(self) -> list[Line]:
+        relation = ">=" if self.or_zero else ">"
+        return [Line(sympy.S(value), sympy.S.Zero, relation) for _, value, _ in _pairs(self.values, 0)]
+
+
+class NonZero(NamedTuple):
+    """No value vanishes identically."""
+
+    label: str
+    values: Any
+
+    def check(self, field: Field, transcript: Transcript) -> None:
+        for place, value, _ in _pairs(self.values, 0):
+            if field.convert(value).is_zero:
+                _refute(self.label + place, field.zero, field.zero, fails=lambda a, b: a == b)
+        transcript.methods.append(EXACT)
+        transcript.steps.append(f"{self.label}: not identically zero.")
+
+    def lines(self) -> list[Line]:
+        return [Line(sympy.S(value), sympy.S.Zero, "!=") for _, value, _ in _pairs(self.values, 0)]
+
+
+class Uses(NamedTuple):
+    """A classical theorem or a step of reasoning that is named, and not computed."""
+
+    theorem: str
+    label: str
+
+    def check(self, field: Field, transcript: Transcript) -> None:
+        transcript.theorems.append(self.theorem)
+        transcript.steps.append(f"By {self.theorem}: {self.label}.")
+
+    def lines(self) -> list[Line]:
+        return []
