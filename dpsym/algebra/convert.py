@@ -35,6 +35,9 @@ class SymbolicRing:
 
         return change(sympy.S(function))
 
+    def substitute(self, function: Element, variable: Element, value: Element) -> sympy.Expr:
+        return sympy.S(function).xreplace({variable: value})
+
     def at_zero(self, function: Element, variables: Vector) -> sympy.Expr:
         return sympy.Subs(function, tuple(variables), (0,) * len(variables)) if variables else function
 

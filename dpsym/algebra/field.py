@@ -269,6 +269,15 @@ class Field:
             poly = (poly - constant) / self.context.gen(index)
         return result
 
+    def substitute(self, function: Any, variable: RationalFunction, value: Any) -> RationalFunction:
+        """The function with one variable replaced. A pole there raises ZeroDivisionError."""
+        function = self.convert(function)
+        values = (
+            self.total(c * value**i for i, c in enumerate(self.coefficients(f.poly, variable))) ** power
+            for f, power in function.powers.items()
+        )
+        return self.product([function.coefficient, *values])
+
     def at_zero(self, function: Any, variables: Sequence[RationalFunction]) -> RationalFunction:
         """The function with these variables set to zero. A pole there raises ZeroDivisionError."""
         function = self.convert(function)

@@ -89,13 +89,13 @@ class Consequences(NamedTuple):
 
     def check(self, field: Field, transcript: Transcript) -> None:
         allowed = {factor for p in self.positive for factor in field.convert(p).factored().powers}
+        kept = {name for p in self.positive for name in field.convert(p).variables}
         solved: list[tuple[RationalFunction, RationalFunction]] = []
 
         def reduced(lhs: Element, rhs: Element) -> RationalFunction:
-            value = field.from_polynomial(field.convert(lhs - rhs).numerator())
+            value = field.convert(lhs - rhs)
             for variable, solution in solved:
-                coefficients = field.coefficients(value.numerator(), variable)
-                value = field.total(c * solution**power for power, c in enumerate(coefficients))
+                value = field.substitute(value * value.denominator(), variable, solution)
             return value
 
         for lemma in self.lemmas:
@@ -105,8 +105,7 @@ class Consequences(NamedTuple):
             for name in sorted(relation.variables, reverse=True):
                 variable = field.symbol(name)
                 constant, slope, *higher = field.coefficients(relation.numerator(), variable)
-                is_divisor = any(name in field.convert(p).variables for p in self.positive)
-                if not (higher or is_divisor) and allowed.issuperset(slope.factored().powers):
+                if not (higher or name in kept) and allowed.issuperset(slope.factored().powers):
                     solved.append((variable, -constant / slope))
                     transcript.steps.append(f"  Solve this for {name}, whose coefficient is not zero.")
                     break
