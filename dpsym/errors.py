@@ -24,10 +24,14 @@ class CollisionError(DpsymError):
     def __init__(self, time: float, pair: tuple[int, int]) -> None:
         super().__init__(
             f"peakons {pair[0]} and {pair[1]} collide at t = {time:.15g}; "
-            "the peakon equations have no solution beyond it"
+            "the masses blow up there, and the peakon equations stop"
         )
         self.time = time
         self.pair = pair
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.time, self.pair)
+
+
+class Undecided(Exception):
+    """An obligation did not close. It never reaches the user: the verdict is "undecided"."""

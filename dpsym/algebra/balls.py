@@ -68,3 +68,9 @@ def certain_sign(number: sympy.Expr) -> int:
             if value > 0 or value < 0:
                 return 1 if value > 0 else -1
     return 0
+
+
+def to_rational(value: Ball) -> sympy.Rational:
+    """The midpoint."""
+    mantissa, exponent = value.mid().man_exp()
+    return sympy.Integer(int(mantissa)) * sympy.Integer(2) ** int(exponent)

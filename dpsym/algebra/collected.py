@@ -27,7 +27,9 @@ def polynomial_variables(expression: sympy.Expr) -> list[sympy.Symbol]:
         node
         for node in nodes
         if node.args
-        and not (node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer and node.exp > 0))
+        and not (
+            node.is_Add or node.is_Mul or (node.is_Pow and node.exp.is_Integer and node.exp > 0)
+        )
     ]
     blocked = set(subexpressions(*barriers))
     return [node for node in nodes if node.is_Symbol and node not in blocked]

@@ -39,7 +39,9 @@ class SymbolicRing:
         return sympy.S(function).xreplace({variable: value})
 
     def at_zero(self, function: Element, variables: Vector) -> sympy.Expr:
-        return sympy.Subs(function, tuple(variables), (0,) * len(variables)) if variables else function
+        return (
+            sympy.Subs(function, tuple(variables), (0,) * len(variables)) if variables else function
+        )
 
 
 def _chain_rule(node: sympy.Expr, change: Callable[[sympy.Expr], sympy.Expr]) -> sympy.Expr:
@@ -49,10 +51,13 @@ def _chain_rule(node: sympy.Expr, change: Callable[[sympy.Expr], sympy.Expr]) ->
     if node.is_Add:
         return sympy.Add(*map(change, args))
     if node.is_Mul:
-        return sympy.Add(*(sympy.Mul(*args[:i], change(a), *args[i + 1 :]) for i, a in enumerate(args)))
+        return sympy.Add(
+            *(sympy.Mul(*args[:i], change(a), *args[i + 1 :]) for i, a in enumerate(args))
+        )
     if node.is_Pow:
         return node.exp * node.base ** (node.exp - 1) * change(node.base)
-    return node.fdiff() * change(args[0])
+    slope = sympy.sign(args[0], evaluate=False) if isinstance(node, sympy.Abs) else node.fdiff()
+    return slope * change(args[0])
 
 
 SYMBOLIC = SymbolicRing()
@@ -178,3 +183,18 @@ def inserted(roots: Sequence[sympy.Expr], values: Mapping[Any, Any]) -> list[sym
         if node not in done:
             done[node] = rebuilt(node, [done[argument] for argument in node.args])
     return [done[root] for root in roots]
+
+
+def one_exponential(values: Sequence[Element]) -> list[sympy.Expr]:
+    """Write exp(a) exp(b) as exp(a + b)."""
+
+    def merge(node: sympy.Expr) -> sympy.Expr:
+        exponents = (
+            [f.args[0] for f in node.args if isinstance(f, sympy.exp)] if node.is_Mul else []
+        )
+        if len(exponents) < 2:
+            return node
+        others = (factor for factor in node.args if not isinstance(factor, sympy.exp))
+        return sympy.Mul(*others, sympy.exp(sympy.Add(*exponents)))
+
+    return rewrite([sympy.S(value) for value in values], merge)

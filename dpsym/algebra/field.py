@@ -171,7 +171,9 @@ class Field:
             key = str(poly)
         else:
             samples = range(0, size, size // 8)
-            key = tuple(str(self.context.term(poly.coefficient(i), poly.monomial(i))) for i in samples)
+            key = tuple(
+                str(self.context.term(poly.coefficient(i), poly.monomial(i))) for i in samples
+            )
         factor = self._known.get(key)
         if factor is None or factor.poly != poly:
             factor = self._known[key] = Factor(poly)
@@ -239,7 +241,9 @@ class Field:
                     break
                 poly, power = quotient, power + 1
                 _accumulate(common, {factor: 1}, 1)
-        return self.product([self.from_polynomial(poly), RationalFunction(self, 1 / fmpq(scale), common)])
+        return self.product(
+            [self.from_polynomial(poly), RationalFunction(self, 1 / fmpq(scale), common)]
+        )
 
     def _index(self, variable: RationalFunction) -> int:
         (factor,) = variable.powers
@@ -273,7 +277,8 @@ class Field:
         """The function with one variable replaced. A pole there raises ZeroDivisionError."""
         function = self.convert(function)
         values = (
-            self.total(c * value**i for i, c in enumerate(self.coefficients(f.poly, variable))) ** power
+            self.total(c * value**i for i, c in enumerate(self.coefficients(f.poly, variable)))
+            ** power
             for f, power in function.powers.items()
         )
         return self.product([function.coefficient, *values])

@@ -55,7 +55,9 @@ def _parse(text: str, name: str) -> sympy.Expr:
         if all(part is not None for part in parts):
             return from_fmpq(parts[0]) + sympy.I * from_fmpq(parts[1])
     shown = limits.shortened(text)
-    raise InputError(f"{name} is {shown}, which is not a finite number such as 2, -0.5, 1/3 or 1e-3")
+    raise InputError(
+        f"{name} is {shown}, which is not a finite number such as 2, -0.5, 1/3 or 1e-3"
+    )
 
 
 def exact(value: object, name: str) -> sympy.Expr:

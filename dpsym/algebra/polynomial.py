@@ -87,6 +87,8 @@ def taylor(numerator: Polynomial, denominator: Polynomial, count: int) -> list[E
     return series
 
 
-def laurent(numerator: Polynomial, denominator: Polynomial, degree: int, count: int) -> list[Element]:
+def laurent(
+    numerator: Polynomial, denominator: Polynomial, degree: int, count: int
+) -> list[Element]:
     """The coefficients of 1, 1/z, 1/z^2, ... in a quotient of polynomials of the given degree."""
     return taylor(numerator.reversed(degree), denominator.reversed(degree), count)

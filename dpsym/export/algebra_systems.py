@@ -60,7 +60,9 @@ class _Mathematica(ExactPrinting, MCodePrinter):  # type: ignore[misc]
         return f"Abs[{self._print(node.args[0])}]"
 
     def _print_Subs(self, node: sympy.Subs) -> str:
-        pairs = (f"{self._print(v)} -> {self._print(p)}" for v, p in zip(node.variables, node.point))
+        pairs = (
+            f"{self._print(v)} -> {self._print(p)}" for v, p in zip(node.variables, node.point)
+        )
         return f"(Together[{self._print(node.expr)}] /. {{{', '.join(pairs)}}})"
 
 
@@ -129,7 +131,9 @@ def as_mathematica(sheet: Sheet) -> str:
     for line, left, right in _statements(sheet, _Mathematica):
         if line.is_definition or line.relation == "~":
             # The brackets keep a statement whole across lines.
-            parts.append(folded(f"{left} = ({right});" if len(right) > 80 else f"{left} = {right};"))
+            parts.append(
+                folded(f"{left} = ({right});" if len(right) > 80 else f"{left} = {right};")
+            )
         else:
             relation = "==" if line.relation == "=" else line.relation
             parts.append(folded(f"({left} {relation} {right})" if left else f"({right})"))

@@ -5,7 +5,7 @@ from typing import Any
 
 import sympy
 
-_NAME = re.compile(r"([A-Za-z]+[0-9]*?)_?(-?[0-9]+)?")
+_NAME = re.compile(r"((?:exp_)?[A-Za-z]+[0-9]*?)_?(-?[0-9]+)?")
 _RELATIVE = re.compile(r"\(k([+-][0-9]+)\)|k")
 _STEMS = ("theta", "lambda", "b", "m", "g", "l", "T", "U", "V", "S", "Z", "W")
 _WEIGHT_STEMS = ("b", "m", "g")

@@ -13,7 +13,9 @@ FORMATS = ("text", "latex", "mathematica", "maple", *LANGUAGES)
 
 def format_named(name: object, standalone: bool = False) -> str:
     if not isinstance(name, str) or name.lower() not in FORMATS:
-        raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {limits.shortened(name)}")
+        raise InputError(
+            f"the format must be one of {', '.join(FORMATS)}, not {limits.shortened(name)}"
+        )
     if standalone and name.lower() != "latex":
         raise InputError(f"only LaTeX has a standalone document, and the format is {name}")
     return name.lower()

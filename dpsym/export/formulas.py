@@ -21,7 +21,7 @@ THETA = SYMBOLIC.symbol("theta")
 _WHERE = Remark("where")
 
 
-class _SumsAsWritten(ExpandedSums):
+class SumsAsWritten(ExpandedSums):
     """For symbols only. Nothing can cancel, so SymPy's costly canonical ordering is skipped."""
 
     def product(self, factors: Vector) -> Element:
@@ -85,7 +85,7 @@ def solution_sheet(
     last: list[Line | Remark] = []
     if data is None:
         eigenvalues, b = symbols(SYMBOLIC, "lambda", n), symbols(SYMBOLIC, "b", n)
-        sums = ExpandedSums(eigenvalues, b) if expanded else _SumsAsWritten(eigenvalues, b)
+        sums = ExpandedSums(eigenvalues, b) if expanded else SumsAsWritten(eigenvalues, b)
         last = [Remark("and" if not expanded else "where"), *map(_growth, b, eigenvalues)]
     else:
         sums = ExpandedSums(data[0], [b * sympy.exp(t / value) for value, b in zip(*data)])
@@ -93,7 +93,11 @@ def solution_sheet(
     definitions = piece_definitions(named, lines, sums)
     if curves:
         text = "Here xi_j, for theta > 0, is a characteristic curve with j peakons to its left."
-        tex = text.replace("xi_j", r"$\xi_j$").replace("theta > 0", r"$\theta > 0$").replace(" j ", " $j$ ")
+        tex = (
+            text.replace("xi_j", r"$\xi_j$")
+            .replace("theta > 0", r"$\theta > 0$")
+            .replace(" j ", " $j$ ")
+        )
         last.append(Remark(text, tex))
     if not expanded:
         return Sheet(title_of(equation, n), [*lines, _WHERE, *definitions, *last])

@@ -29,10 +29,14 @@ def points(width: object) -> float:
     """A line width, given in points or with a unit, such as "8.5cm"."""
     match = re.fullmatch(r"([0-9]{1,6}(?:\.[0-9]*)?) *(pt|mm|cm|in|)", str(width).strip())
     if match is None:
-        raise InputError(f"the width must be like 240, 240pt or 8.5cm, not {limits.shortened(width)}")
+        raise InputError(
+            f"the width must be like 240, 240pt or 8.5cm, not {limits.shortened(width)}"
+        )
     value = float(match.group(1)) * _UNITS[match.group(2)]
     if not limits.NARROWEST <= value <= limits.WIDEST:
-        raise InputError(f"the width must be from {limits.NARROWEST} to {limits.WIDEST} pt, not {value:g} pt")
+        raise InputError(
+            f"the width must be from {limits.NARROWEST} to {limits.WIDEST} pt, not {value:g} pt"
+        )
     return value
 
 
@@ -80,7 +84,9 @@ class Displays:
         rows = self.rows(lines)
         for start in range(0, len(rows), _ROWS_PER_BLOCK):
             block = rows[start : start + _ROWS_PER_BLOCK]
-            texts = ("\n    ".join(tex.wrapped(f"{left} &{right}".split())) for left, right in block)
+            texts = (
+                "\n    ".join(tex.wrapped(f"{left} &{right}".split())) for left, right in block
+            )
             yield "\\begin{align*}\n  " + " \\\\\n  ".join(texts) + "\n\\end{align*}"
 
 
@@ -103,7 +109,9 @@ def body(sheet: Sheet, width: float) -> str:
 
 
 def document(title: str, content: str, width: float) -> str:
-    page = [] if width <= 400 else [rf"\setlength{{\paperwidth}}{{{width + 145:.0f}pt}}", _WIDE_PAGE]
+    page = (
+        [] if width <= 400 else [rf"\setlength{{\paperwidth}}{{{width + 145:.0f}pt}}", _WIDE_PAGE]
+    )
     return "\n".join(
         [
             r"\documentclass{article}",

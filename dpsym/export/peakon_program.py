@@ -103,7 +103,9 @@ class _ScaledSums(Sums):
         if (single, power) not in self._couplings:
             m, nodes = len(single) // 2, self._exact.nodes
             weights = nodes.inside(self._pair, single[:m]) + nodes.inside(self._pair, single[m:])
-            value = sympy.Mul(2 ** (m + 1), *self._powers(power + 1, single), self._exact.halves(single))
+            value = sympy.Mul(
+                2 ** (m + 1), *self._powers(power + 1, single), self._exact.halves(single)
+            )
             name = f"coupling{Family(self._pair, power, True).stem}_{_label(single)}"
             self._couplings[single, power] = self._program.let(name, value / sympy.Mul(*weights))
         return self._couplings[single, power]
@@ -119,7 +121,9 @@ def peakon_program(
     f = _ScaledSums(program, equation, n)
     if data is None:
         program.inputs |= {"lam": f.eigenvalues, "b": f.residues}
-        description.append("lam and b are the real, distinct eigenvalues and the residues at t = 0.")
+        description.append(
+            "lam and b are the real, distinct eigenvalues and the residues at t = 0."
+        )
     else:
         for symbol, value in zip(f.eigenvalues + f.residues, [*data[0], *data[1]]):
             program.let(symbol, value)
@@ -151,8 +155,12 @@ def _characteristic(
         sizes = [equation.power * f.scales[j] for j, _ in terms]
         if len(terms) == 1:
             return sizes[0] + sympy.log(terms[0][1] * abs(f(family, terms[0][0])))
-        top = program.let(f"top{family.stem}_{upper}", larger(*(s or sympy.Float(0) for s in sizes)))
+        top = program.let(
+            f"top{family.stem}_{upper}", larger(*(s or sympy.Float(0) for s in sizes))
+        )
         scaled = (w * abs(f(family, j)) * sympy.exp(s - top) for (j, w), s in zip(terms, sizes))
         return top + sympy.log(sympy.Add(*scaled))
 
-    return (logarithm(equation.numerator, k + 1) - logarithm(equation.denominator, k)) / equation.power
+    return (
+        logarithm(equation.numerator, k + 1) - logarithm(equation.denominator, k)
+    ) / equation.power

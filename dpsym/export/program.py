@@ -63,7 +63,9 @@ def program_of(sheet: Sheet) -> Program:
     sides = [side for line in lines for side in line[:2] if side is not None]
     if any(isinstance(node, sympy.Subs) or node is sympy.I for node in subexpressions(*sides)):
         raise InputError("source code cannot be written for a limit or a complex number")
-    used = set(named_atoms(Line(None, line.right) if line.is_definition else line for line in lines))
+    used = set(
+        named_atoms(Line(None, line.right) if line.is_definition else line for line in lines)
+    )
     defined = {line.left for line in lines if line.is_definition}
     program = Program("expression", [sheet.title])
     program.inputs = {f"{i}": a for i, a in enumerate(named_atoms(lines)) if a not in defined}

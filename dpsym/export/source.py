@@ -103,7 +103,9 @@ def _listing(program: Program, printer_type: type[_Floating], element: str, firs
     ]
     steps += [(names[symbol], printer.text(arrange(value))) for symbol, value in program.steps]
     outputs = {name: [*map(printer.text, values)] for name, values in program.outputs.items()}
-    comments = [line for text in program.description for line in textwrap.wrap(comment_text(text), 90)]
+    comments = [
+        line for text in program.description for line in textwrap.wrap(comment_text(text), 90)
+    ]
     return Listing(program.name, comments, inputs, steps, outputs)
 
 
@@ -121,7 +123,9 @@ def _python(program: Program) -> list[str]:
 
 def _c(program: Program) -> list[str]:
     name, comments, inputs, steps, outputs = _listing(program, _C, "{}[{}]", 0)
-    arguments = [f"const double {a}[{size}]" if size else f"double {a}" for a, size in inputs.items()]
+    arguments = [
+        f"const double {a}[{size}]" if size else f"double {a}" for a, size in inputs.items()
+    ]
     arguments += [f"double {array}[{len(values)}]" for array, values in outputs.items()]
     return [
         "#include <math.h>\n",
@@ -139,8 +143,14 @@ def _fortran(program: Program) -> list[str]:
     statements = [
         f"subroutine {name}({', '.join([*inputs, *outputs])})",
         "  implicit none",
-        *(f"  double precision, intent(in) :: {a}{f'({n})' if n else ''}" for a, n in inputs.items()),
-        *(f"  double precision, intent(out) :: {a}({len(values)})" for a, values in outputs.items()),
+        *(
+            f"  double precision, intent(in) :: {a}{f'({n})' if n else ''}"
+            for a, n in inputs.items()
+        ),
+        *(
+            f"  double precision, intent(out) :: {a}({len(values)})"
+            for a, values in outputs.items()
+        ),
         *(f"  double precision :: {line.rstrip(',')}" for line in locals_),
         *(f"  {symbol} = {value}" for symbol, value in steps),
         *(f"  {a}({i}) = {v}" for a, values in outputs.items() for i, v in enumerate(values, 1)),

@@ -6,16 +6,65 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 _GREEK = frozenset(
-    "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi "
-    "chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega".split()
+    [
+        "alpha",
+        "beta",
+        "gamma",
+        "delta",
+        "epsilon",
+        "zeta",
+        "eta",
+        "theta",
+        "kappa",
+        "lambda",
+        "mu",
+        "nu",
+        "xi",
+        "pi",
+        "rho",
+        "sigma",
+        "tau",
+        "phi",
+        "chi",
+        "psi",
+        "omega",
+        "Gamma",
+        "Delta",
+        "Theta",
+        "Lambda",
+        "Xi",
+        "Pi",
+        "Sigma",
+        "Phi",
+        "Psi",
+        "Omega",
+    ]
 )
 _WIDTHS = {
     **dict.fromkeys("0123456789/", 5.01),
     **dict.fromkeys("+-=<>", 7.8),
     **dict.fromkeys("()", 3.9),
     **dict.fromkeys("abcdefghijklnopqrstuvxyz", 6.01),
-    **{"lambda": 5.84, "b": 4.3, "t": 3.62, "e": 4.66, "z": 5.1, ",": 4.5, "m": 8.8, "w": 7.5},
-    **{"U": 7.92, "V": 8.06, "T": 7.24, "W": 10.84, "M": 10.8},
+    "lambda": 5.84,
+    "b": 4.3,
+    "t": 3.62,
+    "e": 4.66,
+    "z": 5.1,
+    ",": 4.5,
+    "m": 8.8,
+    "w": 7.5,
+    "U": 7.92,
+    "V": 8.06,
+    "T": 7.24,
+    "W": 10.84,
+    "M": 10.8,
+}
+_DECORATED = {
+    "Dp": "{D'}",
+    "Dpp": "{D''}",
+    "Phat": r"\widehat{P}",
+    "Wexp": "W",
+    **{f"{letter}t": rf"\widetilde{{{letter}}}" for letter in "UVW"},
 }
 _SCRIPT = 0.82
 _PLAIN_NAME = re.compile(
@@ -85,7 +134,10 @@ def _escaped_character(character: str) -> str:
     if " " < character <= "~":
         return "-{}" if character == "-" else _ESCAPES.get(character, character)
     words = unicodedata.name(character, "").split()
-    if words[:2] == ["GREEK", "SMALL"] and (name := words[-1].lower().replace("lamda", "lambda")) in _GREEK:
+    if (
+        words[:2] == ["GREEK", "SMALL"]
+        and (name := words[-1].lower().replace("lamda", "lambda")) in _GREEK
+    ):
         return rf"$\{name}$"
     return f"[U+{ord(character):04X}]"
 
@@ -98,7 +150,9 @@ def name_parts(name: str) -> tuple[Box, list[Box]]:
         width = sum(10.3 if character.isascii() else 48 for character in shown)
         return Box(rf"\text{{{escape(shown)}}}", width), []
     dots, stem, upper, index, digits, start = match.groups("")
-    if stem in _GREEK:
+    if stem in _DECORATED:
+        letter = Box(_DECORATED[stem], 14)
+    elif stem in _GREEK:
         letter = Box("\\" + stem, _WIDTHS.get(stem, 8.4))
     else:
         letter = characters(stem)

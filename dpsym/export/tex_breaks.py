@@ -129,7 +129,9 @@ class LineBreaker:
             if isinstance(piece, Box):
                 self.put(joined(head, piece, tail), link)
             else:
-                if i and (isinstance(previous, sympy.log) or self._boxes.factor(piece).tex[0].isdigit()):
+                if i and (
+                    isinstance(previous, sympy.log) or self._boxes.factor(piece).tex[0].isdigit()
+                ):
                     head, link = tex.CDOT, NOTHING
                 self._factor(piece, head, tail, link)
             previous = piece

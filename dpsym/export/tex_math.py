@@ -89,7 +89,9 @@ class MathBoxes:
 
     def _is_weighty(self, factor: sympy.Expr) -> bool:
         base, _ = base_and_power(factor)
-        return len(self(base).tex) > 32 or (is_named(base) and stem_of(base) not in ("lambda", "Gamma"))
+        return len(self(base).tex) > 32 or (
+            is_named(base) and stem_of(base) not in ("lambda", "Gamma")
+        )
 
     def _follows(self, factor: sympy.Expr, has_brackets: bool) -> bool:
         base, _ = base_and_power(factor)
@@ -119,7 +121,12 @@ class MathBoxes:
         if bottom and self._inline:
             below = self.factors(bottom)
             below = tex.bracketed(below) if len(bottom) > 1 else below
-            parts.append(Box(f"{self.factors(top).tex}/{below.tex}", self.factors(top).width + 5.1 + below.width))
+            parts.append(
+                Box(
+                    f"{self.factors(top).tex}/{below.tex}",
+                    self.factors(top).width + 5.1 + below.width,
+                )
+            )
         elif bottom:
             parts.append(tex.fraction(self.factors(top, True), self.factors(bottom, True)))
         if after or not bottom:
@@ -139,7 +146,9 @@ class MathBoxes:
             if len(scripts) < 2 and "^" not in letter.tex and not base.name.startswith(("E", "F")):
                 return tex.attached(letter, *scripts, self.exponent(power))
         plain = base.is_Integer and base.p >= 0
-        return tex.attached(self(base) if plain else tex.bracketed(self(base)), self.exponent(power))
+        return tex.attached(
+            self(base) if plain else tex.bracketed(self(base)), self.exponent(power)
+        )
 
     def _build(self, node: sympy.Basic) -> Box:
         if is_named(node):
@@ -176,13 +185,18 @@ class MathBoxes:
             inner = self(argument)
             is_fraction = argument.is_Mul or argument.is_Rational
             bare = is_named(argument) or (is_fraction and self.split(argument)[::3] == (False, []))
-            return joined(function_name(node), inner if bare and isinstance(node, sympy.log) else tex.bracketed(inner))
+            return joined(
+                function_name(node),
+                inner if bare and isinstance(node, sympy.log) else tex.bracketed(inner),
+            )
         names = {symbol: self(symbol).tex for symbol in node.atoms(sympy.Symbol)}
         text = sympy.latex(node, symbol_names=names)
         return Box(text, 5.5 * len(str(node)), not node.is_Atom)
 
     def evaluation_bar(self, node: sympy.Subs) -> Box:
-        values = [joined(self(v), Box("=", 7.8), self(p)) for v, p in zip(node.variables, node.point)]
+        values = [
+            joined(self(v), Box("=", 7.8), self(p)) for v, p in zip(node.variables, node.point)
+        ]
         listed = Box(r",\,".join(box.tex for box in values), sum(box.width + 5 for box in values))
         return tex.attached(Box(r"\Big|", 3.4), tex.script("_", listed))
 

@@ -30,7 +30,9 @@ def check_exact_size(*lists: Sequence[sympy.Expr]) -> None:
         symbolic_size(len(lists[0]))
 
 
-def paired(first: object, first_name: str, second: object, second_name: str) -> tuple[Values, Values]:
+def paired(
+    first: object, first_name: str, second: object, second_name: str
+) -> tuple[Values, Values]:
     a, b = exact_list(first, first_name), exact_list(second, second_name)
     if len(a) != len(b):
         raise InputError(f"{first_name} has {len(a)} entries but {second_name} has {len(b)}")
@@ -52,7 +54,11 @@ def may_be_real(value: sympy.Expr) -> bool:
 def is_zero(value: sympy.Expr) -> bool:
     if not value.is_number:
         return bool(value.is_zero)
-    return certain_sign(value) == 0 and certain_sign(sympy.I * value) == 0 if not value.is_Rational else value.p == 0
+    return (
+        certain_sign(value) == 0 and certain_sign(sympy.I * value) == 0
+        if not value.is_Rational
+        else value.p == 0
+    )
 
 
 def may_be_positive(value: sympy.Expr) -> bool:
@@ -77,7 +83,9 @@ def in_order(keys: Values, others: Values, plural: str) -> tuple[Values, Values]
         equal = [(keys.index(key), j) for j, key in enumerate(keys) if keys.index(key) < j]
     if equal:
         i, j = sorted(equal[0])
-        raise InputError(f"{plural} {i + 1} and {j + 1} are equal: both are {limits.shortened(keys[i])}")
+        raise InputError(
+            f"{plural} {i + 1} and {j + 1} are equal: both are {limits.shortened(keys[i])}"
+        )
     return tuple(keys[i] for i in order), tuple(others[i] for i in order)
 
 
@@ -85,7 +93,9 @@ def check_increasing(values: Values, plural: str) -> None:
     for index, (a, b) in enumerate(pairwise(values), 1):
         if not may_be_positive(b - a):
             shown = f"{limits.shortened(a)} and {limits.shortened(b)}"
-            raise InputError(f"{plural} {index} and {index + 1} are {shown}; with symbols, give them in increasing order")
+            raise InputError(
+                f"{plural} {index} and {index + 1} are {shown}; with symbols, give them in increasing order"
+            )
 
 
 def check_numbers(*lists: Values) -> None:

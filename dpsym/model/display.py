@@ -68,7 +68,9 @@ class PairedData:
 
     def _repr_latex_(self) -> str:
         rows = [
-            r"\vdots & &" if i is None else " & ".join([str(i + 1), *(_typeset(c[i]) for c in self._columns)])
+            r"\vdots & &"
+            if i is None
+            else " & ".join([str(i + 1), *(_typeset(c[i]) for c in self._columns)])
             for i in _rows(self.n)
         ]
         head, body = " & ".join(["k", *self._tex_labels]), r" \\ ".join(rows)

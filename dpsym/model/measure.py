@@ -80,7 +80,9 @@ def check_not_opposite(values: checks.Values, plural: str) -> None:
     for value, i in places.items():
         if value != 0 and -value in places:
             shown = f"{limits.shortened(value)} and {limits.shortened(-value)}"
-            raise InputError(f"{plural} {i} and {places[-value]} are {shown}, and the formulas divide by their sum")
+            raise InputError(
+                f"{plural} {i} and {places[-value]} are {shown}, and the formulas divide by their sum"
+            )
 
 
 class Measure(PairedData, HasMoments):

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import sympy
 
 from dpsym import limits
-from dpsym.algebra.convert import SYMBOLIC, z
+from dpsym.algebra.convert import SYMBOLIC, one_exponential, z
 from dpsym.algebra.generic import Vector, symbols
 from dpsym.algebra.numbers import exact
 from dpsym.errors import InputError
@@ -94,7 +94,7 @@ class Peakons(PairedData):
         checks.check_exact_size(exp_x, m)
         rational = all(value.is_Rational for value in (*exp_x, *m))
         if by == "subsets" or (by is None and self._equation is DP and not rational):
-            return tuple(tidy.one_exponential([*map(tidy.in_z, waves.wave_by_subsets(exp_x, m))]))
+            return tuple(one_exponential([*map(tidy.in_z, waves.wave_by_subsets(exp_x, m))]))
 
         def by_product(exp_x: Vector, m: Vector) -> Vector:
             return waves.wave_by_product(self._equation, [*map(self._equation.site, exp_x, m)])
@@ -126,14 +126,16 @@ class Peakons(PairedData):
         if not 0 < p <= self.n:
             return sympy.Integer(p == 0)
         if self._equation is DP and self.n <= limits.SYMBOLIC_SIZE:
-            return tidy.one_exponential([waves.constant_of_motion(self._exp_x, self.m, p)])[0]
+            return one_exponential([waves.constant_of_motion(self._exp_x, self.m, p)])[0]
         return (-1) ** p * self.A.coeff(z, p)
 
     def psi(self, x: Any) -> sympy.Expr:
         """The wavefunction (2.20), piecewise in x. For Novikov, its first component."""
         place = exact(x, "x")
         basis = self._equation.free_waves(sympy.exp(place / 2), z)[0]
-        pieces = [sum(c * f for c, f in zip(self.coefficients(k), basis)) for k in range(self.n + 1)]
+        pieces = [
+            sum(c * f for c, f in zip(self.coefficients(k), basis)) for k in range(self.n + 1)
+        ]
         return sympy.Piecewise(*zip(pieces, [*(place < position for position in self.x), True]))
 
     def u(self, x: Any) -> sympy.Expr:

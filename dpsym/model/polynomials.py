@@ -40,7 +40,9 @@ def identity(name: str, k: int, values: Any = None) -> tuple[sympy.Expr, sympy.E
     (x_1 + x_2, x_1 + x_2)
     """
     if not isinstance(name, str) or name.strip("()") not in EXTRA_VARIABLES:
-        raise InputError(f"the identities are {', '.join(EXTRA_VARIABLES)}, not {limits.shortened(name)}")
+        raise InputError(
+            f"the identities are {', '.join(EXTRA_VARIABLES)}, not {limits.shortened(name)}"
+        )
     name = name.strip("()")
     count = 2 * limits.whole_number("k", k, 1, limits.SYMBOLIC_SIZE // 2) + EXTRA_VARIABLES[name]
     if values is None:

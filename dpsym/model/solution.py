@@ -87,7 +87,9 @@ class Solution:
         """The characteristic curve with j peakons to its left, for a parameter theta > 0."""
         k = self.n - limits.whole_number("j", j, 0, self.n)
         parameter, equation = exact(theta, "theta"), self._equation
-        checks.require((parameter,), "theta", lambda v: not checks.is_zero(v), "it must not be zero")
+        checks.require(
+            (parameter,), "theta", lambda v: not checks.is_zero(v), "it must not be zero"
+        )
         return self._closed_forms(
             lambda f: [sympy.log(equation.characteristic(f, k, parameter)) / equation.power]
         )[0]
@@ -106,7 +108,9 @@ class Solution:
         for key, value in values.items():
             if str(key).replace("_", "") not in known:
                 names = ", ".join(sorted((s.name for s in known.values()), key=name_key))
-                raise InputError(f"unknown name {limits.shortened(str(key))}; the names are: {names or 'none'}")
+                raise InputError(
+                    f"unknown name {limits.shortened(str(key))}; the names are: {names or 'none'}"
+                )
             replacements[known[str(key).replace("_", "")]] = exact(value, str(key))
         data = substitute(data, replacements)
         return Solution(Spectrum(data[: self.n], data[self.n :], self.equation))
@@ -119,7 +123,9 @@ class Solution:
             return self._spectrum.lambdify(digits)
         spectrum = Spectrum(eigenvalues, residues, self.equation)
         if spectrum.n != self.n:
-            raise InputError(f"the {self.n}-peakon solution needs {self.n} eigenvalues, not {spectrum.n}")
+            raise InputError(
+                f"the {self.n}-peakon solution needs {self.n} eigenvalues, not {spectrum.n}"
+            )
         return spectrum.lambdify(digits)
 
     @property
@@ -129,11 +135,15 @@ class Solution:
 
     def _sheet(self, depth: str = "pieces", characteristics: bool = False) -> Sheet:
         if depth not in _DEPTHS:
-            raise InputError(f"depth must be one of {', '.join(_DEPTHS)}, not {limits.shortened(depth)}")
+            raise InputError(
+                f"depth must be one of {', '.join(_DEPTHS)}, not {limits.shortened(depth)}"
+            )
         if depth == "general":
             return formulas.general_sheet(self._equation, characteristics)
         expanded = depth == "expanded"
-        return formulas.solution_sheet(self._equation, self.n, self._data, expanded, characteristics)
+        return formulas.solution_sheet(
+            self._equation, self.n, self._data, expanded, characteristics
+        )
 
     def export(
         self,
@@ -151,14 +161,22 @@ class Solution:
         if format not in LANGUAGES:
             return formatted(self._sheet(depth, characteristics), format, standalone, width)
         if depth != "pieces":
-            raise InputError("source code always names its pieces; the expanded form would overflow")
+            raise InputError(
+                "source code always names its pieces; the expanded form would overflow"
+            )
         if self.n > limits.WRITTEN_OUT_SIZE:
-            raise LimitError(f"source code is limited to n = {limits.WRITTEN_OUT_SIZE}, not {self.n}")
+            raise LimitError(
+                f"source code is limited to n = {limits.WRITTEN_OUT_SIZE}, not {self.n}"
+            )
         data = self._data
         if data is not None:
             checks.check_numbers(*data)
-            checks.require(data[0], "eigenvalues", checks.may_be_real, "source code needs real ones")
-            data = tuple(tuple(v if v.is_Rational else sympy.Rational(v.evalf(25)) for v in p) for p in data)  # type: ignore[assignment]
+            checks.require(
+                data[0], "eigenvalues", checks.may_be_real, "source code needs real ones"
+            )
+            data = tuple(
+                tuple(v if v.is_Rational else sympy.Rational(v.evalf(25)) for v in p) for p in data
+            )  # type: ignore[assignment]
         return as_source(peakon_program(self._equation, self.n, data, characteristics), format)
 
     def latex(self, **options: Any) -> str:
@@ -169,7 +187,9 @@ class Solution:
         if self.n <= 3:
             return latex.for_notebook(self._sheet())
         lines = self._sheet("general").lines
-        return latex.for_notebook(Sheet("", [Line(sympy.Symbol("n"), sympy.Integer(self.n)), *lines]))
+        return latex.for_notebook(
+            Sheet("", [Line(sympy.Symbol("n"), sympy.Integer(self.n)), *lines])
+        )
 
 
 def solution(n: int, equation: str = "dp") -> Solution:

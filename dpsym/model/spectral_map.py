@@ -40,7 +40,9 @@ def spectrum_of(peakons: Peakons) -> Spectrum:
 
 
 def _rational_spectrum(equation: Equation, sites: list[Site]) -> list[Vector] | None:
-    wave = wave_by_product(equation, [Site(*map(to_fmpq, site)) for site in sites], fmpq_poly([0, 1]))
+    wave = wave_by_product(
+        equation, [Site(*map(to_fmpq, site)) for site in sites], fmpq_poly([0, 1])
+    )
     roots = sorted(root for root, _ in wave[0].roots())
     if len(roots) < len(sites):
         return None
@@ -70,11 +72,15 @@ def peakons_of(spectrum: Spectrum) -> Peakons:
     if all(value.is_Rational for value in values):
         limits.whole_number("n, for exact peakons from spectral data,", n, 1, limits.RATIONAL_SIZE)
         eigenvalues, residues = ([*map(to_fmpq, part)] for part in (values[:n], values[n:]))
-        wave = [fmpq_poly(p.coefficients) for p in wave_from_spectrum(equation, eigenvalues, residues)]
+        wave = [
+            fmpq_poly(p.coefficients) for p in wave_from_spectrum(equation, eigenvalues, residues)
+        ]
         sites = [Site(*map(from_fmpq, site)) for site in peel(equation, wave, n, fmpq_poly([0, 1]))]
     elif any(value.has(sympy.I) for value in values):
         flat = tidy.in_lowest_terms(
-            lambda *data: [v for site in closed_form(equation, ExplicitSums(*data), n) for v in site],
+            lambda *data: [
+                v for site in closed_form(equation, ExplicitSums(*data), n) for v in site
+            ],
             values[:n],
             values[n:],
         )

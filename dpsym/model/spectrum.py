@@ -50,11 +50,17 @@ class Spectrum(PairedData, measure.HasMoments):
         self.equation = self._equation.name
         values, b = checks.paired(eigenvalues, "eigenvalues", residues, "residues")
         for column, name in ((values, "eigenvalues"), (b, "residues")):
-            checks.require(column, name, lambda v: not checks.is_zero(v), f"{name} must not be zero")
+            checks.require(
+                column, name, lambda v: not checks.is_zero(v), f"{name} must not be zero"
+            )
         title = self._equation.title
         if self._equation is not DP:
             checks.require(b, "residues", checks.may_be_positive, f"{title} residues are positive")
-            test, kind = (checks.may_be_positive, "positive") if self._equation is NOVIKOV else (checks.may_be_real, "real")
+            test, kind = (
+                (checks.may_be_positive, "positive")
+                if self._equation is NOVIKOV
+                else (checks.may_be_real, "real")
+            )
             checks.require(values, "eigenvalues", test, f"{title} eigenvalues are {kind}")
         self.eigenvalues, self.residues = checks.in_order(values, b, "eigenvalues")
         if not self._equation.self_adjoint:
@@ -139,7 +145,9 @@ class Spectrum(PairedData, measure.HasMoments):
         """Gamma_I, or Gamma_{I,J}, of Definition 2.18. Indices count from 1."""
         return self._weight(weights.GAMMA, subset, other)
 
-    def _weight(self, pair: weights.Pair, subset: Iterable[int], other: Iterable[int] | None) -> sympy.Expr:
+    def _weight(
+        self, pair: weights.Pair, subset: Iterable[int], other: Iterable[int] | None
+    ) -> sympy.Expr:
         first, second = (self._indices(part) for part in (subset, () if other is None else other))
         if repeated := [i + 1 for i in first + second if (first + second).count(i) > 1]:
             raise InputError(f"the index {repeated[0]} is given twice")
@@ -177,13 +185,17 @@ class Spectrum(PairedData, measure.HasMoments):
             signs = [certain_sign(value) for value in self.eigenvalues]
             real = all(value.is_real for value in self.eigenvalues)
             if not real or not (self._equation.self_adjoint or len(set(signs)) == 1):
-                raise InputError("mixed Degasperis-Procesi peakons collide; use lambdify().asymptotes()")
+                raise InputError(
+                    "mixed Degasperis-Procesi peakons collide; use lambdify().asymptotes()"
+                )
             pairs = pairs[signs.count(-1) :] + pairs[: signs.count(-1)]
         values, residues = zip(*pairs)
         power = self._equation.power
         return [
             Asymptote(1 / value, *(sympy.log(v) / power for v in (before, after, after / before)))
-            for value, before, after in zip(values, *motion.asymptotes(self._equation, values, residues))
+            for value, before, after in zip(
+                values, *motion.asymptotes(self._equation, values, residues)
+            )
         ]
 
     def peakons(self) -> Peakons:

@@ -32,7 +32,9 @@ class _String(PairedData):
     def __init__(self, y: Any, g: Any) -> None:
         y, g = checks.paired(y, "y", g, "g")
         inside = "a mass must lie inside (-1, 1)"
-        checks.require(y, "y", lambda v: all(checks.may_be_positive(1 + s * v) for s in (1, -1)), inside)
+        checks.require(
+            y, "y", lambda v: all(checks.may_be_positive(1 + s * v) for s in (1, -1)), inside
+        )
         checks.require(g, "g", checks.may_be_real, "masses must be real")
         checks.require(g, "g", lambda mass: not checks.is_zero(mass), "a mass must not be zero")
         self.y, self.g = checks.in_order(y, g, "positions")
@@ -51,7 +53,9 @@ class _String(PairedData):
         n = len(bottom) - 1
         checks.check_exact_size(top[1:] or top, bottom)
         if n < 1 or len(top) != len(bottom):
-            raise InputError(f"{limits.shortened(W)} is not a ratio of two polynomials in z of one degree n >= 1")
+            raise InputError(
+                f"{limits.shortened(W)} is not a ratio of two polynomials in z of one degree n >= 1"
+            )
         limits.whole_number("the degree of the Weyl function", n, 1, limits.RATIONAL_SIZE)
         expected = sympy.Rational(cls._order - 1, 2)
         if bottom[0] == 0 or sympy.cancel(top[0] / bottom[0] - expected) != 0:
@@ -89,7 +93,9 @@ class _String(PairedData):
 
     def G(self, k: int) -> sympy.Matrix:
         """The jump matrix G_k(z) of (3.10), for k = 1, ..., n."""
-        return sympy.Matrix(strings.jump(self._order, self.g[limits.whole_number("k", k, 1, self.n) - 1], z))
+        return sympy.Matrix(
+            strings.jump(self._order, self.g[limits.whole_number("k", k, 1, self.n) - 1], z)
+        )
 
     def a(self, j: int) -> sympy.Matrix:
         """a^(j) = L_n G_n L_{n-1} ..., with j factors."""
@@ -106,7 +112,10 @@ class _String(PairedData):
         place, order = exact(y, "y"), self._order
         states = self._polynomials(lambda s: [e for k in range(self.n + 1) for e in s.after(k)])
         pieces = [
-            sum(a * b for a, b in zip(strings.propagator(order, place - start)[0], states[order * k :]))
+            sum(
+                a * b
+                for a, b in zip(strings.propagator(order, place - start)[0], states[order * k :])
+            )
             for k, start in enumerate([-1, *self.y])
         ]
         if place == 1:
@@ -201,7 +210,9 @@ def string_of(peakons: Peakons) -> CubicString | OrdinaryString:
     # Reducing a large formula to lowest terms would expand it.
     small = all(len(subexpressions(*pair)) < 12 for pair in pairs)
     convert = partial(tidy.in_lowest_terms, lambda pair: strings.liouville(kind._order, *pair))
-    y, g = zip(*(convert(pair) if small else strings.liouville(kind._order, *pair) for pair in pairs))
+    y, g = zip(
+        *(convert(pair) if small else strings.liouville(kind._order, *pair) for pair in pairs)
+    )
     string = kind.__new__(kind)
     string.y, string.g = y, g
     return string

@@ -1,27 +1,14 @@
 """The form in which results reach the user."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import sympy
 
 from dpsym import limits
-from dpsym.algebra.convert import exactly, rewrite, z
+from dpsym.algebra.convert import exactly, one_exponential, z
 from dpsym.algebra.generic import Element, Rows, Vector
 from dpsym.algebra.polynomial import Polynomial
 from dpsym.errors import InputError
-
-
-def one_exponential(values: Sequence[Element]) -> list[sympy.Expr]:
-    """Write exp(a) exp(b) as exp(a + b)."""
-
-    def merge(node: sympy.Expr) -> sympy.Expr:
-        exponents = [f.args[0] for f in node.args if isinstance(f, sympy.exp)] if node.is_Mul else []
-        if len(exponents) < 2:
-            return node
-        others = (factor for factor in node.args if not isinstance(factor, sympy.exp))
-        return sympy.Mul(*others, sympy.exp(sympy.Add(*exponents)))
-
-    return rewrite([sympy.S(value) for value in values], merge)
 
 
 def in_z(polynomial: Element) -> sympy.Expr:
@@ -38,7 +25,9 @@ def in_lowest_terms(function: Callable[..., Vector], *arguments: Vector) -> list
         values = exactly(function, *arguments)
     except ZeroDivisionError:
         raise InputError("the formula divides by zero for these data") from None
-    return one_exponential([v.expand(complex=True) if v.is_number and v.has(sympy.I) else v for v in values])
+    return one_exponential(
+        [v.expand(complex=True) if v.is_number and v.has(sympy.I) else v for v in values]
+    )
 
 
 def polynomials(

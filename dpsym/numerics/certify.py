@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import mpmath
-import sympy
 from flint import acb
 
 from dpsym import limits
@@ -72,7 +71,9 @@ class Refiner:
         while True:
             with precision(bits):
                 values = compute()
-                lacking = math.inf if values is None else max(map(goal.shortfall, values), default=0)
+                lacking = (
+                    math.inf if values is None else max(map(goal.shortfall, values), default=0)
+                )
             if values is not None and lacking <= 0:
                 if lacking < 0:
                     self.loss = max(0, bits - goal.bits + lacking) * 1.03
@@ -107,8 +108,3 @@ def rounded(value: Ball, digits: int | None) -> Any:
     if isinstance(value, acb):
         return complex(to_float(value.real), to_float(value.imag))
     return to_float(value)
-
-
-def to_rational(value: Ball) -> sympy.Rational:
-    mantissa, exponent = value.mid().man_exp()
-    return sympy.Integer(int(mantissa)) * sympy.Integer(2) ** int(exponent)

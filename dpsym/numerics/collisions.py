@@ -1,13 +1,14 @@
 """The first collision in one direction of time, by steps that provably contain none."""
 
+from functools import cached_property
 from itertools import pairwise
 
 import sympy
 
 from dpsym import limits
-from dpsym.algebra.balls import certain_sign, precision
+from dpsym.algebra.balls import certain_sign, precision, to_rational
 from dpsym.errors import CollisionError, LimitError
-from dpsym.numerics.certify import Goal, to_rational
+from dpsym.numerics.certify import Goal
 from dpsym.numerics.estimates import blow_up_bound, quiet_time
 from dpsym.numerics.flow import Flow
 
@@ -68,7 +69,9 @@ class CollisionSearch:
             self._advance()
         return True
 
+    @cached_property
+    def _rough_time(self) -> float:
+        return float(self.time(64) or 0)
+
     def error(self) -> CollisionError:
-        time = self.time(64)
-        assert time is not None
-        return CollisionError(float(time), self.pair)
+        return CollisionError(self._rough_time, self.pair)

@@ -54,7 +54,9 @@ class SpectralData:
 class InitialData:
     """Exact positions, in increasing order, and nonzero masses."""
 
-    def __init__(self, equation: Equation, x: Sequence[sympy.Expr], m: Sequence[sympy.Expr]) -> None:
+    def __init__(
+        self, equation: Equation, x: Sequence[sympy.Expr], m: Sequence[sympy.Expr]
+    ) -> None:
         self.equation = equation
         self.x = x
         self.m = m

@@ -104,7 +104,7 @@ class _Side:
         # A mass has eight factors, each with errors from exp, its coefficients and its sum.
         factor_error = (n + 2) * (growth + math.log(count)) + 8 * n + count
         self.accurate = 8 * factor_error + 16 * n * n < _BUDGET and growth < 250
-        self.accurate &= bool(1e-100 < plain.min() and plain.max() < 1e100)
+        self.accurate &= bool(plain.min() > 1e-100 and plain.max() < 1e100)
         self._position_error = 4 * factor_error + 6 * (abs(self._offsets).max() + 2 * growth)
         self.chunk = max(64, _CHUNK >> n)
 

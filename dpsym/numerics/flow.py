@@ -7,10 +7,10 @@ import sympy
 from flint import arb, arb_poly, ctx
 
 from dpsym import limits
-from dpsym.algebra.balls import Ball, certain_sign, precision, to_ball
+from dpsym.algebra.balls import Ball, certain_sign, precision, to_ball, to_rational
 from dpsym.errors import CollisionError, InputError, LimitError
 from dpsym.numerics.bimoments import BimomentSums
-from dpsym.numerics.certify import Goal, Refiner, to_rational
+from dpsym.numerics.certify import Goal, Refiner
 from dpsym.numerics.data import Data, InitialData, SpectralBalls
 from dpsym.numerics.estimates import coast
 from dpsym.numerics.wave_flow import SpectralWave, wave_by_exponential

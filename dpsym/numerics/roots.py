@@ -42,7 +42,9 @@ def real_guesses(poly: Any) -> list[Ball] | None:
     if min([*np.diff(values), *abs(values)]) < 1e-11:
         context = mpmath.MPContext()
         context.prec = bits = max(128, ctx.prec // 4)
-        values, off = ([context.mpf(to_mpmath(v, bits)) for v in part] for part in (diagonal, beside))
+        values, off = (
+            [context.mpf(to_mpmath(v, bits)) for v in part] for part in (diagonal, beside)
+        )
         tridiag_eigen(context, values, [*off, context.zero])
     return [(arb(value) * scale).mid() for value in values]
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from dpsym import limits
 from dpsym.algebra.balls import Ball, certain_sign, precision, to_ball
-from dpsym.errors import InputError, LimitError
+from dpsym.errors import CollisionError, InputError, LimitError
 from dpsym.numerics.certify import Goal, Refiner, rounded
 from dpsym.numerics.collisions import CollisionSearch
 from dpsym.numerics.data import Data, InitialData
@@ -38,6 +38,7 @@ class Trajectory:
         self._goal = Goal.of_digits(digits)
         self._dtype = np.float64 if digits is None else object
         self._flow = Flow(data)
+        self._passes_through = data.equation.self_adjoint
         self._floats = FloatFormulas(data)
         self._searches = {side: CollisionSearch(self._flow, side) for side in (1, -1)}
 
@@ -80,11 +81,21 @@ class Trajectory:
         t = Reals(times, "t")
         if not self._flow.signs and not t.floats.all():
             self._check_start()
-        if not self._flow.equation.self_adjoint:
-            for direction, search in self._searches.items():
-                if not search.never and not search.reaches(t.furthest(direction)):
-                    raise search.error()
+        for direction, search in () if self._passes_through else self._searches.items():
+            if not search.never and not search.reaches(t.furthest(direction)):
+                raise search.error()
         return t
+
+    def _within_reach(self, times: Sequence[Any]) -> tuple[Sequence[Any], CollisionError | None]:
+        """The times at which there is a solution, and the collision that rules out the others."""
+        try:
+            self._checked(times)
+        except CollisionError as error:
+            if len(times) == 1:
+                return [], error
+            halves = times[: len(times) // 2], times[len(times) // 2 :]
+            return [time for half in halves for time in self._within_reach(half)[0]], error
+        return times, None
 
     def collision(self, backward: bool = False) -> tuple[Any, tuple[int, int]] | None:
         """The time and the pair of the first collision after t = 0, or before it; or None."""
@@ -106,8 +117,7 @@ class Trajectory:
 
     def asymptotes(self) -> list[Asymptote]:
         """The lines that the peakons approach, fastest first. Opposite eigenvalues give none."""
-        endless = self._flow.equation.self_adjoint
-        sides = [side for side in (-1, 1) if endless or self._searches[side].never]
+        sides = [side for side in (-1, 1) if self._passes_through or self._searches[side].never]
         return asymptotic_lines(self._flow, sides, self._digits)
 
     def u(self, x: Any, t: Any) -> Any:

@@ -22,12 +22,16 @@ class SpectralWave:
         self._a = arb_poly([c.real for c in characteristic_polynomial(values, z).coeffs()])
         self._basis = self._matrix([[p[j] for j in range(n)] for p in cofactors(values, z)])
         coupled = equation.components > 2
-        self._cauchy = self._matrix([[1 / (x + y) if coupled else 0 for y in values] for x in values])
+        self._cauchy = self._matrix(
+            [[1 / (x + y) if coupled else 0 for y in values] for x in values]
+        )
 
     def at(self, time: Ball) -> list[Any]:
         values, residues = self._spectrum.at(time)
         sums = (self._matrix([residues]) * self._cauchy).entries()
-        rows = [self._equation.wave_residues(v, b, b * s) for v, b, s in zip(values, residues, sums)]
+        rows = [
+            self._equation.wave_residues(v, b, b * s) for v, b, s in zip(values, residues, sums)
+        ]
         others = (self._matrix(rows).transpose() * self._basis).tolist()
         padding = [0] * self._equation.weyl_shift
         return [self._a, *(arb_poly(padding + [c.real for c in row]) for row in others)]
@@ -42,7 +46,9 @@ def wave_by_exponential(wave: list[Any], n: int, time: Ball) -> list[Any]:
     a, b, c = wave
     scale = max(abs(value).upper() for value in b.coeffs())
     start = [b[j + 1] / scale for j in range(n)]
-    system = [[int(j == i + 1) - (a[i + 1] if j == 0 else arb(0)) for j in range(n)] for i in range(n)]
+    system = [
+        [int(j == i + 1) - (a[i + 1] if j == 0 else arb(0)) for j in range(n)] for i in range(n)
+    ]
     top = [[-entry for entry in system[i]] + [start[i] * s for s in start] for i in range(n)]
     bottom = [[0] * n + [row[i] for row in system] for i in range(n)]
     blocks = (arb_mat(top + bottom) * time).exp().tolist()

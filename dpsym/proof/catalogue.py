@@ -77,6 +77,12 @@ class Claim:
     _size: str = field(repr=False)
     _scope: str | None = field(repr=False)
 
+    @property
+    def _reach(self) -> str:
+        return (
+            f"all {self._size}" if self.all_n else self._scope or f"{self._size}<={self._largest}"
+        )
+
 
 CLAIMS: dict[str, Claim] = {}
 
@@ -103,7 +109,17 @@ def claim(
         direct, for_all = (proof, general) if largest or scope else (None, proof)
         names = tuple(equation.name for equation in equations)
         CLAIMS[identifier] = Claim(
-            identifier, reference, title, statement, for_all is not None, names, largest, direct, for_all, size, scope
+            identifier,
+            reference,
+            title,
+            statement,
+            for_all is not None,
+            names,
+            largest,
+            direct,
+            for_all,
+            size,
+            scope,
         )
         return proof
 

@@ -13,7 +13,9 @@ from dpsym.theory.sums import Family, T, U, V, hankel
 Factor = tuple[Family, int]
 
 
-def _lemma(f: NamedSums, lhs: list[tuple[str, Factor, Factor]], rhs: list[tuple[str, Factor, Factor]]) -> Bilinear:
+def _lemma(
+    f: NamedSums, lhs: list[tuple[str, Factor, Factor]], rhs: list[tuple[str, Factor, Factor]]
+) -> Bilinear:
     """Each term is a sign, with H for a Hirota derivative, and two factors."""
 
     def value(kind: str, first: Factor, second: Factor) -> Element:
@@ -25,7 +27,9 @@ def _lemma(f: NamedSums, lhs: list[tuple[str, Factor, Factor]], rhs: list[tuple[
         a, b = (Piece(*factor, relative=True).name for factor in factors)
         return f"{kind[0]} " + (f"H({a}, {b})" if "H" in kind else f"{a} {b}")
 
-    label = " = ".join(" ".join(text(*term) for term in side).removeprefix("+ ") for side in (lhs, rhs))
+    label = " = ".join(
+        " ".join(text(*term) for term in side).removeprefix("+ ") for side in (lhs, rhs)
+    )
     return Bilinear(label, sum(value(*term) for term in lhs), sum(value(*term) for term in rhs), f)
 
 
@@ -37,7 +41,11 @@ def neighbours(f: NamedSums, family: Family, k: int) -> Bilinear:
 
 def next_neighbours(f: NamedSums, family: Family, k: int) -> Bilinear:
     low, high = family.linear(-1), family.linear(1)
-    rhs = [("+", (low, k), (high, k)), ("-", (family, k), (family, k)), ("-", (low, k + 2), (high, k - 2))]
+    rhs = [
+        ("+", (low, k), (high, k)),
+        ("-", (family, k), (family, k)),
+        ("-", (low, k + 2), (high, k - 2)),
+    ]
     return _lemma(f, [("+H", (family, k + 1), (family, k - 1))], rhs)
 
 

@@ -11,9 +11,10 @@ from dpsym.algebra.convert import SYMBOLIC, z
 from dpsym.algebra.field import Field, RationalFunction
 from dpsym.algebra.generic import Element
 from dpsym.algebra.polynomial import Polynomial
+from dpsym.errors import Undecided
 from dpsym.export.arrange import name_key
 from dpsym.export.sheet import Line
-from dpsym.proof.outcome import Refuted, Transcript, Undecided
+from dpsym.proof.outcome import Refuted, Transcript
 
 EXACT = "exact rational-function arithmetic"
 
@@ -52,7 +53,10 @@ def _points(names: list[str]) -> Iterator[dict[str, Any]]:
     for trial in range(200):
         point, reached = {}, dict.fromkeys(("lambda", "X", "x", "y"), 0)
         for name in sorted(names, key=name_key):
-            stem, step = name.split("_")[0], generator.randint(1, 1 + trial**2 // 4 + min(trial, 1))
+            stem, step = (
+                name.split("_")[0],
+                generator.randint(1, 1 + min(trial, 2) + (trial > 30) * trial**2),
+            )
             if stem in reached:
                 step = reached[stem] = reached[stem] + step
             point[name] = 1 - fmpq(2, step + 1) if stem in ("y", "s") else fmpq(step)
@@ -68,7 +72,7 @@ def _refute(
         except ZeroDivisionError:
             continue
         if fails(left, right):
-            shown = {name: str(value) for name, value in point.items()}
+            shown = {name.replace("X_", "exp_x_"): str(value) for name, value in point.items()}
             raise Refuted(f"{label} fails", {"point": shown, "lhs": str(left), "rhs": str(right)})
     raise Undecided(f"{label}: neither a certificate nor a counterexample was found")
 
@@ -131,7 +135,9 @@ class Positive(NamedTuple):
 
     def lines(self) -> list[Line]:
         relation = ">=" if self.or_zero else ">"
-        return [Line(sympy.S(value), sympy.S.Zero, relation) for _, value, _ in _pairs(self.values, 0)]
+        return [
+            Line(sympy.S(value), sympy.S.Zero, relation) for _, value, _ in _pairs(self.values, 0)
+        ]
 
 
 class NonZero(NamedTuple):

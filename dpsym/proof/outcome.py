@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from dpsym.errors import Undecided
+
 Verdict = Literal["proved", "refuted", "undecided"]
 # {"point": {name: value}, "lhs": value, "rhs": value}, with every value as text.
 Counterexample = dict[str, Any]
@@ -14,10 +16,6 @@ class Refuted(Exception):
     def __init__(self, reason: str, counterexample: Counterexample) -> None:
         super().__init__(reason)
         self.counterexample = counterexample
-
-
-class Undecided(Exception):
-    """An obligation did not close. That is no evidence against the statement."""
 
 
 @dataclass

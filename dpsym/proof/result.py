@@ -31,7 +31,16 @@ class Result:
 
     def as_dict(self) -> dict[str, Any]:
         """The JSON form."""
-        keys = ("id", "reference", "verdict", "scope", "method", "seconds", "counterexample", "reason")
+        keys = (
+            "id",
+            "reference",
+            "verdict",
+            "scope",
+            "method",
+            "seconds",
+            "counterexample",
+            "reason",
+        )
         return {key: getattr(self, key) for key in keys if getattr(self, key) is not None}
 
     def __str__(self) -> str:
@@ -46,14 +55,18 @@ def detail(result: Result) -> str:
     if result.counterexample is None:
         return result.reason or result.method
     point, lhs, rhs = (result.counterexample[key] for key in ("point", "lhs", "rhs"))
-    where = "at " + ", ".join(f"{name} = {value}" for name, value in point.items()) if point else "here"
+    where = (
+        "at " + ", ".join(f"{name} = {value}" for name, value in point.items()) if point else "here"
+    )
     return f"{result.reason}: {where} the left side is {lhs} and the right side is {rhs}"
 
 
 def html_table(head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     def row(cells: Sequence[str], tag: str) -> str:
         texts = (html.escape(c if len(c) <= 300 else c[:297] + "...") for c in cells)
-        return "<tr>" + "".join(f'<{tag} style="text-align:left">{t}</{tag}>' for t in texts) + "</tr>"
+        return (
+            "<tr>" + "".join(f'<{tag} style="text-align:left">{t}</{tag}>' for t in texts) + "</tr>"
+        )
 
     return "<table>" + row(head, "th") + "".join(row(cells, "td") for cells in rows) + "</table>"
 
@@ -65,32 +78,35 @@ class Results(list[Result]):
         shown = self if len(self) <= 12 else sorted(self, key=bool)[:10]
         rows = [(r.id, r.reference, r.verdict, r.scope, detail(r)) for r in shown]
         table = html_table(("claim", "reference", "verdict", "scope", "method"), rows)
-        return table if shown is self else f"{table}<p>{len(shown)} of {len(self)} shown: {tally(self)}.</p>"
+        return (
+            table
+            if shown is self
+            else f"{table}<p>{len(shown)} of {len(self)} shown: {tally(self)}.</p>"
+        )
 
 
 def tally(results: Sequence[Result]) -> str:
     verdicts = [result.verdict for result in results]
-    return ", ".join(f"{verdicts.count(v)} {v}" for v in ("proved", "refuted", "undecided") if v in verdicts)
+    return ", ".join(
+        f"{verdicts.count(v)} {v}" for v in ("proved", "refuted", "undecided") if v in verdicts
+    )
 
 
-def combined(identifier: str, reference: str, scope: str, parts: Sequence[Outcome]) -> Result:
-    """A statement is proved when all its parts are, and refuted when any one is."""
-    worst = min(parts, key=lambda part: ("refuted", "undecided", "proved").index(part.verdict))
-    transcripts = [part.transcript for part in (parts if worst.verdict == "proved" else [worst])]
-    method = "; ".join(dict.fromkeys(m for t in transcripts for m in t.methods))
-    theorems = ", ".join(dict.fromkeys(name for t in transcripts for name in t.theorems))
-    if worst.verdict == "undecided":
-        method = f"none: {worst.reason}"
-    elif theorems:
-        method += f"; uses {theorems}"
+def result_of(identifier: str, reference: str, scope: str, outcome: Outcome) -> Result:
+    transcript = outcome.transcript
+    method = "; ".join(dict.fromkeys(transcript.methods))
+    if outcome.verdict == "undecided":
+        method = f"none: {outcome.reason}"
+    elif transcript.theorems:
+        method += f"; uses {', '.join(dict.fromkeys(transcript.theorems))}"
     return Result(
         identifier,
         reference,
-        worst.verdict,
-        worst.transcript.scope or scope,
+        outcome.verdict,
+        transcript.scope or scope,
         method,
-        round(sum(part.seconds for part in parts), 4),
-        worst.counterexample,
-        worst.reason,
-        tuple(step for t in transcripts for step in t.steps),
+        round(outcome.seconds, 4),
+        outcome.counterexample,
+        outcome.reason,
+        tuple(transcript.steps),
     )

@@ -55,7 +55,9 @@ class Atoms:
         pairs = [(*atoms[p], *atoms[q]) for p in range(len(atoms)) for q in range(p)]
 
         def entry(i: int, j: int) -> Element:
-            terms = (b * c * (y - x) / (x + y) * (x**i * y**j - y**i * x**j) for x, b, y, c in pairs)
+            terms = (
+                b * c * (y - x) / (x + y) * (x**i * y**j - y**i * x**j) for x, b, y, c in pairs
+            )
             return total(terms, 0 * self.sums.one)
 
         skew = [[entry(i, j) for j in range(k)] for i in range(k)]
@@ -132,11 +134,15 @@ D_PRIME = MomentDeterminant(bordered=True, first=0)
 D_DOUBLE_PRIME = MomentDeterminant(bordered=True, first=1)
 
 
-def approximants_from_moments(moments: Moments, k: int) -> tuple[Polynomial, Polynomial, Polynomial]:
+def approximants_from_moments(
+    moments: Moments, k: int
+) -> tuple[Polynomial, Polynomial, Polynomial]:
     """(Q, P, P-hat) by the linear system (4.21) and the projections (4.19)."""
     q = solve(D.matrix(moments, k), moments.betas[:k])
 
     def positive_part(series: Vector) -> Polynomial:
-        return Polynomial([0, *(total(series[b - m] * q[b] for b in range(m, k)) for m in range(1, k))])
+        return Polynomial(
+            [0, *(total(series[b - m] * q[b] for b in range(m, k)) for m in range(1, k))]
+        )
 
     return Polynomial(q), 1 + positive_part(moments.betas), positive_part(moments.gammas)

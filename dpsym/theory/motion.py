@@ -9,7 +9,9 @@ from dpsym.theory.equations import Equation, Site
 from dpsym.theory.sums import DominantSums, Sums
 
 
-def rates(equation: Equation, position: Element, left: Element, right: Element) -> tuple[Element, Element]:
+def rates(
+    equation: Equation, position: Element, left: Element, right: Element
+) -> tuple[Element, Element]:
     """dx/dt and (dm/dt)/m at a point, as in (2.10).
 
     `left` sums m e^x over the peakons to its left and `right` sums m e^-x over those to its
@@ -25,7 +27,12 @@ def ordered_rates(equation: Equation, sites: Sequence[Site]) -> list[tuple[Eleme
     ups = [site.weight for site in sites]
     downs = [site.weight / equation.exp_2x(site.position) for site in sites]
     return [
-        rates(equation, site.position, total([*ups[:k], ups[k] / 2]), total([downs[k] / 2, *downs[k + 1 :]]))
+        rates(
+            equation,
+            site.position,
+            total([*ups[:k], ups[k] / 2]),
+            total([downs[k] / 2, *downs[k + 1 :]]),
+        )
         for k, site in enumerate(sites)
     ]
 
@@ -42,12 +49,16 @@ def peak_terms(place: sympy.Expr, x: Vector, m: Vector) -> list[tuple[sympy.Expr
     return terms
 
 
-def rates_with_absolute_values(equation: Equation, x: Vector, m: Vector) -> list[tuple[Element, Element]]:
+def rates_with_absolute_values(
+    equation: Equation, x: Vector, m: Vector
+) -> list[tuple[Element, Element]]:
     """dx/dt and dm/dt as (2.5) has them."""
     result = []
     for here, mass in zip(x, m):
         u, slope = (sympy.Add(*part) for part in zip(*peak_terms(here, x, m)))
-        result.append((u**equation.power, -equation.stretch * mass * u ** (equation.power - 1) * slope))
+        result.append(
+            (u**equation.power, -equation.stretch * mass * u ** (equation.power - 1) * slope)
+        )
     return result
 
 
@@ -68,7 +79,9 @@ def closed_form(equation: Equation, f: Sums, n: int) -> list[Site]:
 
 def coordinates(equation: Equation, site: Site) -> tuple[sympy.Expr, sympy.Expr]:
     """x and m as SymPy expressions."""
-    return sympy.log(site.position) / equation.power, sympy.root(equation.speed(site), equation.power)
+    return sympy.log(site.position) / equation.power, sympy.root(
+        equation.speed(site), equation.power
+    )
 
 
 def position_and_mass(equation: Equation, f: Sums, k: int) -> tuple[sympy.Expr, sympy.Expr]:
@@ -76,7 +89,9 @@ def position_and_mass(equation: Equation, f: Sums, k: int) -> tuple[sympy.Expr, 
     return coordinates(equation, equation.closed_form(f, k))
 
 
-def asymptotic_positions(equation: Equation, eigenvalues: Vector, residues: Vector) -> list[Element]:
+def asymptotic_positions(
+    equation: Equation, eigenvalues: Vector, residues: Vector
+) -> list[Element]:
     """The limit of exp(power (x - t/lambda_k)) for each k, when b_1 >> b_2 >> ...: (2.51)."""
     f = DominantSums(eigenvalues, residues)
     return [equation.closed_form(f, k).position for k in range(1, len(eigenvalues) + 1)]

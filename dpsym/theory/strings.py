@@ -71,7 +71,9 @@ class String:
             state = [Polynomial([int(i == self.order - 1)]) for i in range(self.order)]
             self._states = [state]
             for factor in self.factors():
-                state = [total(s * e for e, s in zip(row, state) if not _is_blank(e)) for row in factor]
+                state = [
+                    total(s * e for e, s in zip(row, state) if not _is_blank(e)) for row in factor
+                ]
                 self._states.append(state)
         return self._states[steps]
 

@@ -129,7 +129,9 @@ class ExpandedSums(ExplicitSums):
         nodes = self.nodes
         return self.total(
             self.product(
-                nodes.inside(DELTA_SQUARED, c) + nodes.inside(DELTA_SQUARED, d) + nodes.across(CAUCHY, c, d)
+                nodes.inside(DELTA_SQUARED, c)
+                + nodes.inside(DELTA_SQUARED, d)
+                + nodes.across(CAUCHY, c, d)
             )
             for c, d in splits(indices, len(indices) // 2)
             if c[0] < d[0]
@@ -143,7 +145,9 @@ class DominantSums(ExplicitSums):
         if not 0 < k <= self.n:
             return self.one if k == 0 else 0 * self.one
         last = [k - 1]
-        factors = self.nodes.across(family.pair, range(k - 1), last) + self.nodes.powers(family.power, last)
+        factors = self.nodes.across(family.pair, range(k - 1), last) + self.nodes.powers(
+            family.power, last
+        )
         return product([self(family, k - 1), self.residues[k - 1], *factors])
 
     def quadratic(self, family: Family, k: int) -> Element:

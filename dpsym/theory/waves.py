@@ -13,7 +13,9 @@ from dpsym.theory.weights import subsets
 
 def transfer_matrix(equation: Equation, site: Site, z: Element) -> Rows:
     """S_k(z) of (2.23)."""
-    return transpose([equation.step(unit, site, z) for unit in identity_matrix(equation.components)])
+    return transpose(
+        [equation.step(unit, site, z) for unit in identity_matrix(equation.components)]
+    )
 
 
 def wave_by_product(equation: Equation, sites: Sequence[Site], z: Element = Z) -> list[Element]:
@@ -77,14 +79,22 @@ def cofactors(eigenvalues: Vector, z: Element = Z) -> list[Element]:
     return [a * b * (-1 / value) for a, b, value in zip(before, reversed(after), eigenvalues)]
 
 
-def wave_from_spectrum(equation: Equation, eigenvalues: Vector, residues: Vector) -> list[Polynomial]:
+def wave_from_spectrum(
+    equation: Equation, eigenvalues: Vector, residues: Vector
+) -> list[Polynomial]:
     """The wavefunction that (2.33) and (2.36) assign to spectral data."""
     data = list(zip(eigenvalues, residues))
     rows = []
     for eigenvalue, b in data:
-        coupled = b * total(c / (eigenvalue + other) for other, c in data) if equation.components > 2 else 0
+        coupled = (
+            b * total(c / (eigenvalue + other) for other, c in data)
+            if equation.components > 2
+            else 0
+        )
         rows.append(equation.wave_residues(eigenvalue, b, coupled))
-    basis = [Z * cofactor if equation.weyl_shift else cofactor for cofactor in cofactors(eigenvalues)]
+    basis = [
+        Z * cofactor if equation.weyl_shift else cofactor for cofactor in cofactors(eigenvalues)
+    ]
     weighted = (total(poly * r for poly, r in zip(basis, column)) for column in transpose(rows))
     return [characteristic_polynomial(eigenvalues).truncate(len(data) + 1), *weighted]
 

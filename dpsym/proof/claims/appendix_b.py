@@ -33,17 +33,27 @@ DESCRIPTIONS = {
 
 def _expanded(name: str, case: Case) -> Iterator[Obligation]:
     extra = EXTRA_VARIABLES[name]
-    yield Equal(f"({name})", *identity_sides(name, symbols(case.ring, "x", 2 * case.n + extra, 1 - extra)))
+    yield Equal(
+        f"({name})", *identity_sides(name, symbols(case.ring, "x", 2 * case.n + extra, 1 - extra))
+    )
 
 
 def _by_induction(name: str, case: Case) -> Iterator[Obligation]:
     yield SplitsEqual(f"({name})", *DESCRIPTIONS[name])
 
 
-_LEFT, _RIGHT = r"\sum \Delta_I^2 \Delta_J^2 \Gamma_I \Gamma_J", r"\sum \Delta_I^2 \Delta_J^2 \Gamma_{I,J}"
+_LEFT, _RIGHT = (
+    r"\sum \Delta_I^2 \Delta_J^2 \Gamma_I \Gamma_J",
+    r"\sum \Delta_I^2 \Delta_J^2 \Gamma_{I,J}",
+)
 _UNEVEN = r"Over the splits of $2k + 1$ variables with $|I| = k$,"
 for _id, _reference, _name, _statement in (
-    ("b1", "Lemma B.1", "B.1", rf"Over the splits of $2k$ variables into halves, ${_LEFT} x_I = 2^{{-k}} {_RIGHT}$."),
+    (
+        "b1",
+        "Lemma B.1",
+        "B.1",
+        rf"Over the splits of $2k$ variables into halves, ${_LEFT} x_I = 2^{{-k}} {_RIGHT}$.",
+    ),
     ("b2", "Lemma B.1", "B.2", rf"{_UNEVEN} ${_LEFT} x_I = 2^{{-k}} {_RIGHT}$."),
     ("b3", "Lemma B.1", "B.3", rf"{_UNEVEN} ${_LEFT} x_I^2 = 2^{{-k}} {_RIGHT} x_I$."),
     (

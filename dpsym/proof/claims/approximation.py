@@ -2,7 +2,15 @@
 
 from collections.abc import Iterator
 
-from dpsym.algebra.generic import apply, determinant, identity_matrix, multiply, product, total, transpose
+from dpsym.algebra.generic import (
+    apply,
+    determinant,
+    identity_matrix,
+    multiply,
+    product,
+    total,
+    transpose,
+)
 from dpsym.algebra.polynomial import laurent
 from dpsym.proof.catalogue import Case, claim
 from dpsym.proof.claims.cubic_string import from_coefficients, string_matrices
@@ -27,7 +35,11 @@ def partial_inverse(case: Case) -> Iterator[Obligation]:
         a = case.string().partial_product(j)
         mirrored = [[entry.reflected() for entry in row] for row in a]
         yield Equal(f"det a^({j})", determinant(a), 1)
-        yield Equal(f"the inverse of a^({j})", multiply(transpose(a), J, mirrored, J), identity_matrix(CUBIC))
+        yield Equal(
+            f"the inverse of a^({j})",
+            multiply(transpose(a), J, mirrored, J),
+            identity_matrix(CUBIC),
+        )
 
 
 @claim(
@@ -45,11 +57,23 @@ def partial_products(case: Case) -> Iterator[Obligation]:
         a, odd = string.partial_product(2 * k), string.partial_product(2 * k - 1)
         yield Equal(f"(4.1) at k = {k}", apply(a, string.before(first)), string.end)
         yield Equal("the last two columns", [row[1:] for row in a], [row[1:] for row in odd])
-        yield Equal("higher powers", [[p.right_shift(k + (j == 0)) for j, p in enumerate(row)] for row in a], 0)
+        yield Equal(
+            "higher powers",
+            [[p.right_shift(k + (j == 0)) for j, p in enumerate(row)] for row in a],
+            0,
+        )
         yield NonZero("the leading coefficients", [[row[0][k], row[2][k - 1]] for row in a[:2]])
         pairs = zip(string.masses[first:], string.lengths[first + 1 :])
-        yield Equal("(4.3)", a[0][1][k - 1], product([string.lengths[first], *(-g * l**2 / 2 for g, l in pairs)]))
-        yield Equal("a(0)", [[p[0] for p in row] for row in a], propagator(CUBIC, total(string.lengths[first:])))
+        yield Equal(
+            "(4.3)",
+            a[0][1][k - 1],
+            product([string.lengths[first], *(-g * l**2 / 2 for g, l in pairs)]),
+        )
+        yield Equal(
+            "a(0)",
+            [[p[0] for p in row] for row in a],
+            propagator(CUBIC, total(string.lengths[first:])),
+        )
 
 
 @claim(
@@ -65,11 +89,19 @@ def approximation(case: Case) -> Iterator[Obligation]:
     end = string.end
     for k in case.indices:
         first, second, _ = transpose(string.partial_product(2 * k))
-        yield NonZero(f"the leading coefficients at k = {k}", [end[0][n], first[0][k], second[0][k - 1]])
-        errors = [end[i] * column[0] - end[0] * column[i] for column in (second, first) for i in (1, 2)]
-        yield Equal("powers above z^n in the errors' numerators", [e.right_shift(n + 1) for e in errors], 0)
+        yield NonZero(
+            f"the leading coefficients at k = {k}", [end[0][n], first[0][k], second[0][k - 1]]
+        )
+        errors = [
+            end[i] * column[0] - end[0] * column[i] for column in (second, first) for i in (1, 2)
+        ]
+        yield Equal(
+            "powers above z^n in the errors' numerators", [e.right_shift(n + 1) for e in errors], 0
+        )
         symmetry = total(p.reflected() * q for p, q in zip(apply(J, end), second))
-        yield Equal("powers above z^(n-k) in the symmetry condition", symmetry.right_shift(n - k + 1), 0)
+        yield Equal(
+            "powers above z^(n-k) in the symmetry condition", symmetry.right_shift(n - k + 1), 0
+        )
 
 
 @claim(
@@ -82,11 +114,20 @@ def approximation(case: Case) -> Iterator[Obligation]:
 )
 def moments(case: Case) -> Iterator[Obligation]:
     f, n = case.sums, case.n
-    atoms, wave = Atoms.of_string(f.eigenvalues, f.residues), wave_from_spectrum(DP, f.eigenvalues, f.residues)
-    phi, *others = (total(p * c for c, p in zip(row, wave)) for row in from_coefficients(CUBIC, case.ring.one))
+    atoms, wave = (
+        Atoms.of_string(f.eigenvalues, f.residues),
+        wave_from_spectrum(DP, f.eigenvalues, f.residues),
+    )
+    phi, *others = (
+        total(p * c for c, p in zip(row, wave)) for row in from_coefficients(CUBIC, case.ring.one)
+    )
     series = Moments(*(laurent(top, phi, n, 2 * n + 1) for top in others))
     orders = range(2 * n + 1)
-    yield Equal("beta_j and gamma_j", list(series), [[*map(atoms.beta, orders)], [*map(atoms.gamma, orders)]])
+    yield Equal(
+        "beta_j and gamma_j",
+        list(series),
+        [[*map(atoms.beta, orders)], [*map(atoms.gamma, orders)]],
+    )
     yield Equal("delta_ab", D.matrix(series, n + 1), D.matrix(atoms, n + 1))
 
 
@@ -102,4 +143,8 @@ def linear_system(case: Case) -> Iterator[Obligation]:
     for k in case.indices:
         series = string.moments(2 * k)
         yield NonZero(f"D_{k}", determinant(D.matrix(series, k)))
-        yield Equal(f"(Q, P, P-hat) at k = {k}", approximants_from_moments(series, k), string.approximants(k))
+        yield Equal(
+            f"(Q, P, P-hat) at k = {k}",
+            approximants_from_moments(series, k),
+            string.approximants(k),
+        )

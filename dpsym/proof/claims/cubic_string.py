@@ -2,7 +2,17 @@
 
 from collections.abc import Iterator
 
-from dpsym.algebra.generic import Element, Rows, apply, determinant, identity_matrix, multiply, product, total, transpose
+from dpsym.algebra.generic import (
+    Element,
+    Rows,
+    apply,
+    determinant,
+    identity_matrix,
+    multiply,
+    product,
+    total,
+    transpose,
+)
 from dpsym.proof.catalogue import Case, claim
 from dpsym.proof.claims.dynamics import derivatives
 from dpsym.proof.claims.wavefunction import BY_INDUCTION
@@ -10,7 +20,16 @@ from dpsym.proof.obligations import Equal, NonZero, Obligation
 from dpsym.theory import waves
 from dpsym.theory.equations import CH, DP
 from dpsym.theory.moments import Atoms
-from dpsym.theory.strings import CUBIC, ORDINARY, J, String, inverse_liouville, jump, liouville, propagator
+from dpsym.theory.strings import (
+    CUBIC,
+    ORDINARY,
+    J,
+    String,
+    inverse_liouville,
+    jump,
+    liouville,
+    propagator,
+)
 
 
 def from_coefficients(order: int, y: Element) -> Rows:
@@ -37,8 +56,14 @@ def liouville_transformation(case: Case) -> Iterator[Obligation]:
     for _ in range(3):
         psi.append(case.ring.derivative(psi[-1], d_x))
     yield Equal("the operator", psi[1] - psi[3], -(speed**2) * phi[3])
-    yield Equal("phi and phi_y", phi[:2], [2 * e / (e + 1) ** 2 * psi[0], psi[1] + (1 - e) / (1 + e) * psi[0]])
-    yield Equal("the free waves", [f / speed for f in from_coefficients(CUBIC, y)[0]], [e, 1, 1 / e])
+    yield Equal(
+        "phi and phi_y",
+        phi[:2],
+        [2 * e / (e + 1) ** 2 * psi[0], psi[1] + (1 - e) / (1 + e) * psi[0]],
+    )
+    yield Equal(
+        "the free waves", [f / speed for f in from_coefficients(CUBIC, y)[0]], [e, 1, 1 / e]
+    )
     squares = [f**2 / (1 - y**2) for f in from_coefficients(ORDINARY, y)[0]]
     yield Equal("the squares of the free waves of Remark 3.2", squares, [e, 1 / e])
 
@@ -47,9 +72,16 @@ def _liouville_step(case: Case) -> Iterator[Obligation]:
     equation, (e, m, y, length, z) = case.equation, case.symbols("X_k m_k y l z")
     order = equation.components
     place, g = liouville(order, e, m)
-    here, step = from_coefficients(order, place), waves.transfer_matrix(equation, equation.site(e, m), z)
+    here, step = (
+        from_coefficients(order, place),
+        waves.transfer_matrix(equation, equation.site(e, m), z),
+    )
     # The ordinary string of Appendix A has the opposite sign of z.
-    yield Equal("S_k becomes G_k", multiply(here, step), multiply(jump(order, g, (-1) ** (order + 1) * z), here))
+    yield Equal(
+        "S_k becomes G_k",
+        multiply(here, step),
+        multiply(jump(order, g, (-1) ** (order + 1) * z), here),
+    )
     moved = multiply(propagator(order, length), from_coefficients(order, y))
     yield Equal("L_k moves along the interval", moved, from_coefficients(order, y + length))
     start = transpose(from_coefficients(order, -case.ring.one))[0]
@@ -72,8 +104,12 @@ def discrete_liouville(case: Case) -> Iterator[Obligation]:
     string = String.at(order, y, g)
     for k in case.indices:
         wave = waves.wave_by_product(equation, case.sites[:k])
-        image = [total(p * c for c, p in zip(row, wave)) for row in from_coefficients(order, y[k - 1])]
-        yield Equal(f"Phi(y_{k}+)", string.after(k), [p if order == CUBIC else p.reflected() for p in image])
+        image = [
+            total(p * c for c, p in zip(row, wave)) for row in from_coefficients(order, y[k - 1])
+        ]
+        yield Equal(
+            f"Phi(y_{k}+)", string.after(k), [p if order == CUBIC else p.reflected() for p in image]
+        )
 
 
 claim(
@@ -97,13 +133,19 @@ claim(
 def string_matrices(case: Case) -> Iterator[Obligation]:
     length, g, z, y = case.symbols("l g z y")
     unit, coefficients = identity_matrix(CUBIC), case.symbols("A B C")
-    here, there = (apply(from_coefficients(CUBIC, place), coefficients) for place in (y, y + length))
+    here, there = (
+        apply(from_coefficients(CUBIC, place), coefficients) for place in (y, y + length)
+    )
     yield Equal("(3.11)", apply(propagator(CUBIC, length), here), there)
     matrices = [propagator(CUBIC, length), jump(CUBIC, g, z)]
     inverses = [propagator(CUBIC, -length), jump(CUBIC, g, -z)]
     yield Equal("the inverses", [multiply(J, J), *map(multiply, matrices, inverses)], [unit] * 3)
     yield Equal("the determinants", [*map(determinant, matrices)], [1, 1])
-    yield Equal("(3.14)", [*map(transpose, inverses)], [multiply(J, matrices[0], J), multiply(J, inverses[1], J)])
+    yield Equal(
+        "(3.14)",
+        [*map(transpose, inverses)],
+        [multiply(J, matrices[0], J), multiply(J, inverses[1], J)],
+    )
 
 
 @claim(
@@ -117,7 +159,9 @@ def string_degrees(case: Case) -> Iterator[Obligation]:
     string = case.string()
     for k in case.indices:
         entries = list(zip([*string.before(k), *string.after(k)], [k - 1] * 5 + [k]))
-        yield Equal(f"higher powers at y_{k}", [p.right_shift(degree + 1) for p, degree in entries], 0)
+        yield Equal(
+            f"higher powers at y_{k}", [p.right_shift(degree + 1) for p, degree in entries], 0
+        )
         yield NonZero(f"the leading coefficients at y_{k}", [p[degree] for p, degree in entries])
 
 
@@ -132,11 +176,23 @@ def string_degrees(case: Case) -> Iterator[Obligation]:
 def weyl_functions(case: Case) -> Iterator[Obligation]:
     values, residues, (z,) = case.sums.eigenvalues, case.sums.residues, case.symbols("z")
     wave = waves.wave_from_spectrum(DP, values, residues)
-    phi, slope, curvature = (total(p * c for c, p in zip(row, wave)) for row in from_coefficients(CUBIC, case.ring.one))
+    phi, slope, curvature = (
+        total(p * c for c, p in zip(row, wave)) for row in from_coefficients(CUBIC, case.ring.one)
+    )
     atoms = Atoms.of_string(values, residues)
-    for name, top, weights in (("W", slope, atoms.weights), ("Z", curvature, [*map(atoms.c, range(case.n + 1))])):
-        yield Equal(f"{name}(z)/z", top(z) / phi(z) / z, total(w / (z - x) for x, w in zip(atoms.points, weights)))
-    others = [product((1 - v / w for j, w in enumerate(values) if j != k), 1) for k, v in enumerate(values)]
+    for name, top, weights in (
+        ("W", slope, atoms.weights),
+        ("Z", curvature, [*map(atoms.c, range(case.n + 1))]),
+    ):
+        yield Equal(
+            f"{name}(z)/z",
+            top(z) / phi(z) / z,
+            total(w / (z - x) for x, w in zip(atoms.points, weights)),
+        )
+    others = [
+        product((1 - v / w for j, w in enumerate(values) if j != k), 1)
+        for k, v in enumerate(values)
+    ]
     yield Equal("(3.22)", [-slope(v) / (2 * p) for v, p in zip(values, others)], residues)
 
 

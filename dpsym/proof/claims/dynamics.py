@@ -17,14 +17,18 @@ def derivatives(ring: Ring, stem: str, count: int) -> tuple[list[Element], dict[
     return values, dict(pairwise(values))
 
 
-def pairwise_rates(equation: Equation, exp_x: Vector, m: Vector, rank: Vector) -> list[list[Element]]:
+def pairwise_rates(
+    equation: Equation, exp_x: Vector, m: Vector, rank: Vector
+) -> list[list[Element]]:
     """dx/dt and dm/dt by (2.5), for peakons whose positions are ordered as their ranks."""
     result = []
     for k, mass in enumerate(m):
         signs = [(rank[k] > other) - (rank[k] < other) for other in rank]
         terms = [other * (e / exp_x[k]) ** sign for other, e, sign in zip(m, exp_x, signs)]
         u, slope = total(terms), -total(sign * term for sign, term in zip(signs, terms))
-        result.append([u**equation.power, -equation.stretch * mass * u ** (equation.power - 1) * slope])
+        result.append(
+            [u**equation.power, -equation.stretch * mass * u ** (equation.power - 1) * slope]
+        )
     return result
 
 
@@ -99,7 +103,9 @@ def a_priori_bounds(case: Case) -> Iterator[Obligation]:
         yield Equal("the bounds", margins, 0)
         return
     yield Positive("the margins of the masses and speeds", margins)
-    yield Positive("the margins of the gaps", [(1 - a / b) ** 2 - lower / upper for a, b in pairwise(exp_x)])
+    yield Positive(
+        "the margins of the gaps", [(1 - a / b) ** 2 - lower / upper for a, b in pairwise(exp_x)]
+    )
     yield Positive("the rates of the outer masses", [-growths[0], growths[-1]])
 
 

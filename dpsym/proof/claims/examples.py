@@ -31,10 +31,14 @@ def two_peakons(case: Case) -> Iterator[Obligation]:
     yield Equal("(2.6)", _built(ExplicitSums([l1], [b1]), 1), [[b1, b1**2 / (l1 * b1**2)]])
     w, v = l1 * b1**2 + l2 * b2**2 + 4 * l1 * l2 / (l1 + l2) * b1 * b2, l1 * b1 + l2 * b2
     first = [(l1 - l2) ** 2 / (l1 + l2) * b1 * b2 / v, v**2 / (l1 * l2 * w)]
-    yield Equal("(2.7)", _built(ExplicitSums([l1, l2], [b1, b2]), 2), [first, [b1 + b2, (b1 + b2) ** 2 / w]])
+    yield Equal(
+        "(2.7)", _built(ExplicitSums([l1, l2], [b1, b2]), 2), [first, [b1 + b2, (b1 + b2) ** 2 / w]]
+    )
     c1, c2, root, e1, e2 = case.symbols("c_1 c_2 r X_1 X_2")
     p, scale = c1 + c2, 2 * (c1 - c2) * root
-    f = ExplicitSums([1 / c1, 1 / c2], [root / (2 * (c1 - c2)) * e1, 2 * c2 * p / ((c1 - c2) * root) * e2])
+    f = ExplicitSums(
+        [1 / c1, 1 / c2], [root / (2 * (c1 - c2)) * e1, 2 * c2 * p / ((c1 - c2) * root) * e2]
+    )
     left, right = closed_form(DP, f, 2)
     expected = [(root**2 / e2 + 4 * c1 * p / e1) / scale, (root**2 * e1 + 4 * c2 * p * e2) / scale]
     yield Equal("Remark 2.1", [1 / left.position, right.position], expected)
@@ -57,7 +61,9 @@ def wave_examples(case: Case) -> Iterator[Obligation]:
     c = Z * Z * (s12 * e[1] ** 2) - Z * (m[0] * e[0] ** 2 + m[1] * e[1] ** 2)
     yield Equal("n = 2", two, [a, b, c])
     constants = [m[0] + m[1] + m[2], s12 + s13 + s23, s12 * s23 / m[1]]
-    yield Equal("A_3", three[0], 1 - Z * constants[0] + Z * Z * constants[1] - Z * Z * Z * constants[2])
+    yield Equal(
+        "A_3", three[0], 1 - Z * constants[0] + Z * Z * constants[1] - Z * Z * Z * constants[2]
+    )
     yield Equal("M_1, M_2, M_3", [constant_of_motion(e, m, p) for p in (1, 2, 3)], constants)
 
 
@@ -79,10 +85,25 @@ def three_peakons(case: Case) -> Iterator[Obligation]:
     v3 = u3 * x[0] * x[1] * x[2]
     w1 = sum(value * weight**2 for value, weight in zip(x, b))
     w1 += sum(4 * x[i] * x[j] / (x[i] + x[j]) * b[i] * b[j] for i, j in _PAIRS)
-    common = 4 * x[0] * x[1] * x[2] * b[0] * b[1] * b[2] / ((x[0] + x[1]) * (x[0] + x[2]) * (x[1] + x[2]))
+    common = (
+        4
+        * x[0]
+        * x[1]
+        * x[2]
+        * b[0]
+        * b[1]
+        * b[2]
+        / ((x[0] + x[1]) * (x[0] + x[2]) * (x[1] + x[2]))
+    )
     w2 = sum(psi[i, j] ** 2 * x[i] * x[j] * (b[i] * b[j]) ** 2 for i, j in _PAIRS)
     w2 += common * sum((x[i] - x[i - 1]) ** 2 * (x[i] - x[i - 2]) ** 2 * b[i] for i in range(3))
-    yield Equal("U_k and V_k", [[f(U, k), f(V, k)] for k in (1, 2, 3)], [[u1, v1], [u2, v2], [u3, v3]])
+    yield Equal(
+        "U_k and V_k", [[f(U, k), f(V, k)] for k in (1, 2, 3)], [[u1, v1], [u2, v2], [u3, v3]]
+    )
     yield Equal("W_1 and W_2", [f(W, 1), f(W, 2)], [w1, w2])
-    printed = [[u3 / v2, u3 * v2**2 / (v3 * w2)], [u2 / v1, u2**2 * v1**2 / (w2 * w1)], [u1, u1**2 / w1]]
+    printed = [
+        [u3 / v2, u3 * v2**2 / (v3 * w2)],
+        [u2 / v1, u2**2 * v1**2 / (w2 * w1)],
+        [u1, u1**2 / w1],
+    ]
     yield Equal("(2.50)", _built(f, 3), printed)

@@ -39,7 +39,11 @@ def q_coefficients(case: Case) -> Iterator[Obligation]:
     atoms = Atoms.of_string(case.sums.eigenvalues, case.sums.residues)
     for k in range(1, case.n + 2):
         d, *others = (determinant(kind.matrix(atoms, k)) for kind in (D, D_DOUBLE_PRIME, D_PRIME))
-        yield Equal(f"the ratios at k = {k}", [value / d for value in others], _tail_and_omega(atoms.sums, k))
+        yield Equal(
+            f"the ratios at k = {k}",
+            [value / d for value in others],
+            _tail_and_omega(atoms.sums, k),
+        )
 
 
 @claim(
@@ -54,11 +58,17 @@ def string_formulas(case: Case) -> Iterator[Obligation]:
     y, length, g = (formula(f, 0) for formula in (string_position, string_length, string_mass))
     previous, here, following = (_tail_and_omega(tilde, k) for k in (-1, 0, 1))
     yield Equal("(4.42)", _recovered(previous[0], here, following), [y, length, g])
-    with_tildes = [2 * tilde(W, -1) / tilde(U, -1) / tilde(U, 0), tilde(U, 0) ** 4 / tilde(W, -1) / tilde(W, 0) / 2]
+    with_tildes = [
+        2 * tilde(W, -1) / tilde(U, -1) / tilde(U, 0),
+        tilde(U, 0) ** 4 / tilde(W, -1) / tilde(W, 0) / 2,
+    ]
     yield Equal("its form with tildes", with_tildes, [length, g])
     site = DP.closed_form(f, 0)
     yield Equal("(4.43)", strings.inverse_liouville(CUBIC, y, g), [site.position, DP.speed(site)])
-    ends = [string_position(NamedSums(case.ring, None), 0), string_position(NamedSums(case.ring, 0, True), 1)]
+    ends = [
+        string_position(NamedSums(case.ring, None), 0),
+        string_position(NamedSums(case.ring, 0, True), 1),
+    ]
     yield Equal("the ends of the string, at k = 0 and k = n + 1", ends, [1, -1])
 
 
@@ -72,7 +82,9 @@ def string_formulas(case: Case) -> Iterator[Obligation]:
 def inverse_string(case: Case) -> Iterator[Obligation]:
     f, n = case.sums, case.n
     wave = wave_from_spectrum(DP, f.eigenvalues, f.residues)
-    state = [total(p * c for c, p in zip(row, wave)) for row in from_coefficients(CUBIC, case.ring.one)]
+    state = [
+        total(p * c for c, p in zip(row, wave)) for row in from_coefficients(CUBIC, case.ring.one)
+    ]
     for k in range(1, n + 2):
         step = strings.propagator(CUBIC, -string_length(f, k))
         state = [total(p * c for c, p in zip(row, state)) for row in step]

@@ -13,7 +13,9 @@ from dpsym.theory.strings import ORDINARY, continued_fraction, hankel_determinan
 
 def _fraction_step(case: Case) -> Iterator[Obligation]:
     phi, slope, length, g, z = case.symbols("q p l g z")
-    moved, jumped = (apply(m, [phi, slope]) for m in (propagator(ORDINARY, length), jump(ORDINARY, g, z)))
+    moved, jumped = (
+        apply(m, [phi, slope]) for m in (propagator(ORDINARY, length), jump(ORDINARY, g, z))
+    )
     yield Equal("L_k adds l_k to phi/phi_y", moved[0] / moved[1], length + phi / slope)
     yield Equal("G_k adds z g_k to phi_y/phi", jumped[1] / jumped[0], z * g + slope / phi)
     yield BY_INDUCTION
@@ -51,8 +53,12 @@ def convergents(case: Case) -> Iterator[Obligation]:
     phi, slope = string.end
     for j in range(1, 2 * n + 2):
         p, q = string.convergent(j)
-        yield Equal(f"P_{j}/Q_{j}", p(z) / q(z), continued_fraction(string.continued_fraction_terms(z)[:j]))
-        yield Equal("the leading coefficient", q[j // 2], product(string.continued_fraction_terms(1)[:j]))
+        yield Equal(
+            f"P_{j}/Q_{j}", p(z) / q(z), continued_fraction(string.continued_fraction_terms(z)[:j])
+        )
+        yield Equal(
+            "the leading coefficient", q[j // 2], product(string.continued_fraction_terms(1)[:j])
+        )
         yield Equal("the values at 0", [p[0]] if j % 2 else [p[0], q[0]], [1] if j % 2 else [0, 1])
         excess = [p.right_shift(j // 2 + 1), q.right_shift(j // 2 + 1)]
         error = (slope * q - phi * p).right_shift(n + j // 2 - j + 1)
@@ -89,5 +95,13 @@ def ordinary_inverse(case: Case) -> Iterator[Obligation]:
     moments = [(-1) ** j * c for j, c in enumerate(string.weyl_series(1, 2 * n + 1))]
     even: list[Element] = [case.ring.one * hankel_determinant(moments, 0, k) for k in range(n + 2)]
     odd: list[Element] = [case.ring.one * hankel_determinant(moments, 1, k) for k in range(n + 1)]
-    yield Equal("the lengths", [odd[k] ** 2 / even[k] / even[k + 1] for k in range(n + 1)], string.lengths[::-1])
-    yield Equal("the masses", [even[k] ** 2 / odd[k - 1] / odd[k] for k in case.indices], string.masses[::-1])
+    yield Equal(
+        "the lengths",
+        [odd[k] ** 2 / even[k] / even[k + 1] for k in range(n + 1)],
+        string.lengths[::-1],
+    )
+    yield Equal(
+        "the masses",
+        [even[k] ** 2 / odd[k - 1] / odd[k] for k in case.indices],
+        string.masses[::-1],
+    )

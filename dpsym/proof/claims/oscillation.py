@@ -24,7 +24,9 @@ def green_function(case: Case) -> Iterator[Obligation]:
     ring, (y, s) = case.ring, case.symbols("y s")
     left, right = green_branches(y, s)
     slope = ring.derivative(left, {y: 1})
-    ends = [ring.substitute(f, y, end * ring.one) for f, end in ((left, -1), (slope, -1), (right, 1))]
+    ends = [
+        ring.substitute(f, y, end * ring.one) for f, end in ((left, -1), (slope, -1), (right, 1))
+    ]
     yield Equal("the boundary conditions", ends, 0)
     yield Equal("G_yyy away from s", ring.derivative(ring.derivative(slope, {y: 1}), {y: 1}), 0)
     yield Equal("the branches differ by a unit jump in G_yy", right - left, (y - s) ** 2 / 2)
@@ -42,9 +44,16 @@ def krein_wronskians(case: Case) -> Iterator[Obligation]:
     rows = [[Polynomial([1, -1]), Polynomial([-1, 2, -1]), Polynomial([1, 2, 1])]]
     for _ in range(2):
         rows.append([p.derivative() for p in rows[-1]])
-    yield Equal("the boundary conditions", [rows[0][0](one), rows[0][1](one), rows[0][2](-one), rows[1][2](-one)], 0)
+    yield Equal(
+        "the boundary conditions",
+        [rows[0][0](one), rows[0][1](one), rows[0][2](-one), rows[1][2](-one)],
+        0,
+    )
     y = (w - 1) / (w + 1)
-    yield Positive("the Wronskians", [determinant([[p(y) for p in row[:k]] for row in rows[:k]]) for k in (1, 2, 3)])
+    yield Positive(
+        "the Wronskians",
+        [determinant([[p(y) for p in row[:k]] for row in rows[:k]]) for k in (1, 2, 3)],
+    )
     yield Uses("Krein's theorem", "the kernel is oscillatory")
 
 
@@ -71,12 +80,17 @@ def oscillatory_kernel(case: Case) -> Iterator[Obligation]:
 )
 def integral_equation(case: Case) -> Iterator[Obligation]:
     string, (z,) = case.unit_string(), case.symbols("z")
-    rows = [[int(i == j) - z * entry * g for j, (entry, g) in enumerate(zip(row, string.masses))] for i, row in enumerate(_kernel(string))]
+    rows = [
+        [int(i == j) - z * entry * g for j, (entry, g) in enumerate(zip(row, string.masses))]
+        for i, row in enumerate(_kernel(string))
+    ]
     end = string.end[0](z)
     yield Equal("the determinant", determinant(rows), end / 2)
     values: list[Element] = [string.before(k)[0](z) for k in case.indices]
     residuals = [total(a * v for a, v in zip(row, values)) for row in rows]
-    yield Equal("the equation at the masses", residuals, [end * (1 + y) ** 2 / 4 for y in string.positions])
+    yield Equal(
+        "the equation at the masses", residuals, [end * (1 + y) ** 2 / 4 for y in string.positions]
+    )
 
 
 @claim(

@@ -17,7 +17,9 @@ from dpsym.theory.waves import wave_by_product
 def _passing(equation: Equation, values: Vector, k: int, others: range) -> Element:
     """The product in (2.51), or in Remark 2.29, over the other indices."""
     below = [values[i] * (values[i] + (0 if equation is CH else values[k])) for i in others]
-    return product((values[i] - values[k]) ** 2 / d for i, d in zip(others, below)) ** equation.power
+    return (
+        product((values[i] - values[k]) ** 2 / d for i, d in zip(others, below)) ** equation.power
+    )
 
 
 def _limits(case: Case, direction: int) -> Iterator[tuple[int, Element, Element]]:
@@ -53,7 +55,11 @@ def asymptotics(case: Case) -> Iterator[Obligation]:
             alone = residues[k] ** 2 / values[k] if equation is NOVIKOV else residues[k]
             printed = alone * _passing(equation, values, k, others)
             end = f"peakon {k + 1} as t -> {'+' if direction > 0 else '-'}oo"
-            yield Equal(f"the line and speed of {end}", [position, position, speed], [printed, built[k], 1 / values[k]])
+            yield Equal(
+                f"the line and speed of {end}",
+                [position, position, speed],
+                [printed, built[k], 1 / values[k]],
+            )
 
 
 @claim(
@@ -70,7 +76,9 @@ def phase_shifts(case: Case) -> Iterator[Obligation]:
     before, after = ({k: position for k, position, _ in _limits(case, side)} for side in (-1, 1))
     for k in range(case.n):
         gained, lost = (_passing(equation, values, k, r) for r in (range(k), range(k + 1, case.n)))
-        yield Equal(f"the shift of peakon {k + 1}", after[k] / before[k], case.ring.one * gained / lost)
+        yield Equal(
+            f"the shift of peakon {k + 1}", after[k] / before[k], case.ring.one * gained / lost
+        )
 
 
 claim(
@@ -96,8 +104,13 @@ def pair_shifts(case: Case) -> Iterator[Obligation]:
     fast = slow + excess
     before, after = asymptotes(DP, [1 / fast, 1 / slow], [b1, b2])
     shifts = [a / b for a, b in zip(after, before)]
-    yield Equal("the shifts", shifts, [(fast + slow) * fast / excess**2, excess**2 / ((fast + slow) * slow)])
-    yield Positive("the faster shift, and the slower over c_f - 3 c_s", [shifts[0] - 1, (shifts[1] - 1) / (fast - 3 * slow)])
+    yield Equal(
+        "the shifts", shifts, [(fast + slow) * fast / excess**2, excess**2 / ((fast + slow) * slow)]
+    )
+    yield Positive(
+        "the faster shift, and the slower over c_f - 3 c_s",
+        [shifts[0] - 1, (shifts[1] - 1) / (fast - 3 * slow)],
+    )
 
 
 @claim(
@@ -111,10 +124,14 @@ def pair_shifts(case: Case) -> Iterator[Obligation]:
 def antipeakons(case: Case) -> Iterator[Obligation]:
     equation, exp_x, m, f = case.equation, case.numbered("X"), case.numbered("m"), case.sums
     starred = pairwise_rates(equation, exp_x[::-1], [-mass for mass in m[::-1]], case.indices[::-1])
-    reversed_time = [[-velocity, growth] for velocity, growth in pairwise_rates(equation, exp_x, m, case.indices)]
+    reversed_time = [
+        [-velocity, growth] for velocity, growth in pairwise_rates(equation, exp_x, m, case.indices)
+    ]
     yield Equal("the starred equations", starred, reversed_time[::-1])
     mirrored = closed_form(equation, ExplicitSums([-v for v in f.eigenvalues], f.residues), case.n)
-    yield Equal("the closed forms", mirrored, [[p, -w] for p, w in closed_form(equation, f, case.n)])
+    yield Equal(
+        "the closed forms", mirrored, [[p, -w] for p, w in closed_form(equation, f, case.n)]
+    )
 
 
 @claim(

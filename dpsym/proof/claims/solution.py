@@ -29,18 +29,30 @@ def telescoped(case: Case, n: int | None = None) -> Iterator[Obligation]:
     for family in equation.families:
         yield from positive_for_all(family, n)
     site, further = equation.closed_form(f, 0), equation.closed_form(f, 1)
-    rights, lefts = ([side(f, k) for k in (0, -1)] for side in (equation.right_sum, equation.left_sum))
+    rights, lefts = (
+        [side(f, k) for k in (0, -1)] for side in (equation.right_sum, equation.left_sum)
+    )
     velocity, growth = rates(equation, site.position, total(lefts) / 2, total(rights) / 2)
     goals = [
-        Equal("the sum of m exp(-x) gains this peakon", rights[0] - rights[1], site.weight / equation.exp_2x(site.position)),
+        Equal(
+            "the sum of m exp(-x) gains this peakon",
+            rights[0] - rights[1],
+            site.weight / equation.exp_2x(site.position),
+        ),
         Equal("the sum of m exp(x) loses this peakon", lefts[1] - lefts[0], site.weight),
         Equal("dx/dt", f.ddt(site.position) / site.position, equation.power * velocity),
         Equal("dm/dt", f.ddt(site.weight) / site.weight, velocity + growth),
-        Equal("the gap to the next peakon is positive", site.position - further.position, equation.gap(f, 0)),
+        Equal(
+            "the gap to the next peakon is positive",
+            site.position - further.position,
+            equation.gap(f, 0),
+        ),
     ]
     positive = [f(family, k) for family in equation.families for k in (0, -1)]
     yield Consequences("the ODEs", _at_size(lemmas.for_peakons(equation, f), n), goals, positive)
-    yield Equal("the sum over no peakons on the right", equation.right_sum(NamedSums(case.ring, None), 0), 0)
+    yield Equal(
+        "the sum over no peakons on the right", equation.right_sum(NamedSums(case.ring, None), 0), 0
+    )
     last = NamedSums(case.ring, 0, relative=True)
     yield Equal("the sum over no peakons on the left", equation.left_sum(last, 0), 0)
 
@@ -72,7 +84,11 @@ def peakon_ode(case: Case) -> Iterator[Obligation]:
 
 def _characteristics_at_generic_index(case: Case) -> Iterator[Obligation]:
     yield from telescoped(case)
-    equation, f, (theta,) = case.equation, NamedSums(case.ring, None, relative=True), case.symbols("theta")
+    equation, f, (theta,) = (
+        case.equation,
+        NamedSums(case.ring, None, relative=True),
+        case.symbols("theta"),
+    )
     curve = equation.characteristic(f, 0, theta)
     velocity, _ = rates(equation, curve, equation.left_sum(f, 0), equation.right_sum(f, 0))
     goal = Equal("the curve moves with u", f.ddt(curve) / curve, equation.power * velocity)

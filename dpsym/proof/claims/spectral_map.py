@@ -94,13 +94,21 @@ def c_from_b(case: Case) -> Iterator[Obligation]:
     equation, f = case.equation, case.sums
     yield from _constraint_step(case)
     wave = waves.wave_from_spectrum(equation, f.eigenvalues, f.residues)
-    yield Equal("(2.36) solves the constraint", _constraint(equation, wave, [p.reflected() for p in wave]), 0)
-    yield NonZero("A(-lambda_k), so the solution is unique", [wave[0](-value) for value in f.eigenvalues])
+    yield Equal(
+        "(2.36) solves the constraint",
+        _constraint(equation, wave, [p.reflected() for p in wave]),
+        0,
+    )
+    yield NonZero(
+        "A(-lambda_k), so the solution is unique", [wave[0](-value) for value in f.eigenvalues]
+    )
     if equation is DP:
         a, b, c = wave
         atoms = Atoms.of_string(f.eigenvalues, f.residues)
         residues = [(c - b)(value) / (2 * value * a.derivative()(value)) for value in f.eigenvalues]
-        yield Equal("the residues (2.33)", [2 * atoms.c(0), *residues], [1, *map(atoms.c, case.indices)])
+        yield Equal(
+            "the residues (2.33)", [2 * atoms.c(0), *residues], [1, *map(atoms.c, case.indices)]
+        )
 
 
 @claim(
@@ -115,9 +123,14 @@ def c_from_b(case: Case) -> Iterator[Obligation]:
 def spectral_round_trip(case: Case) -> Iterator[Obligation]:
     equation, f = case.equation, case.sums
     wave = waves.wave_from_spectrum(equation, f.eigenvalues, f.residues)
-    yield Equal("the residues", [waves.residue_at(equation, wave, v) for v in f.eigenvalues], f.residues)
+    yield Equal(
+        "the residues", [waves.residue_at(equation, wave, v) for v in f.eigenvalues], f.residues
+    )
     inverses = [1 / value for value in f.eigenvalues]
-    symmetric = [total(product(inverses[i] for i in s) for s in subsets(range(case.n), p)) for p in case.indices]
+    symmetric = [
+        total(product(inverses[i] for i in s) for s in subsets(range(case.n), p))
+        for p in case.indices
+    ]
     yield Equal("the coefficients of A", [(-1) ** p * wave[0][p] for p in case.indices], symmetric)
     # Undoing the steps from the right keeps every polynomial small.
     for site in reversed(closed_form(equation, f, case.n)):

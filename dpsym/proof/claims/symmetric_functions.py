@@ -41,7 +41,10 @@ def subset_products(case: Case) -> Iterator[Obligation]:
     nodes, everything = case.sums.nodes, range(case.n)
     halves = [pair for size in range(case.n + 1) for pair in splits(everything, size)]
     for name, pair in (("Gamma", GAMMA), ("Delta^2", DELTA_SQUARED)):
-        parts = [product(nodes.inside(pair, i) + nodes.inside(pair, j) + nodes.across(pair, i, j)) for i, j in halves]
+        parts = [
+            product(nodes.inside(pair, i) + nodes.inside(pair, j) + nodes.across(pair, i, j))
+            for i, j in halves
+        ]
         yield Equal(name, parts, [product(nodes.inside(pair, everything))] * len(parts))
 
 
@@ -72,7 +75,9 @@ def w_expansion(case: Case) -> Iterator[Obligation]:
 )
 def w_positive(case: Case) -> Iterator[Obligation]:
     f = ExplicitSums(case.increasing("w"), case.numbered("b"))
-    yield Positive("U_k, V_k and W_k", [[f(family, k) for family in (U, V, W)] for k in case.indices])
+    yield Positive(
+        "U_k, V_k and W_k", [[f(family, k) for family in (U, V, W)] for k in case.indices]
+    )
 
 
 @claim(

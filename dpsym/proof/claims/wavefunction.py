@@ -38,12 +38,18 @@ def _changed(case: Case, matrix: Rows, flow: dict[Element, Element]) -> Rows:
 def transfer_matrix(case: Case) -> Iterator[Obligation]:
     equation, (root, m, z) = case.equation, case.symbols("r m z")
     free, empty = equation.free_waves(root, z), equation.lax_space(0, z)
-    yield Equal("free waves solve the x part", _changed(case, free, {root: root / 2}), multiply(empty, free))
+    yield Equal(
+        "free waves solve the x part", _changed(case, free, {root: root / 2}), multiply(empty, free)
+    )
     site = equation.site(root**2, m)
     step = waves.transfer_matrix(equation, site, z)
     after = multiply(free, step)
     mean_twice = [[m * (a + b) for a, b in zip(*rows)] for rows in zip(after, free)]
-    yield Equal("the jump", subtract(after, free), multiply(subtract(equation.lax_space(1, z), empty), mean_twice))
+    yield Equal(
+        "the jump",
+        subtract(after, free),
+        multiply(subtract(equation.lax_space(1, z), empty), mean_twice),
+    )
     inverse = waves.transfer_matrix(equation, Site(site.position, -site.weight), z)
     yield Equal("the inverse", multiply(inverse, step), identity_matrix(equation.components))
     yield Equal("the determinant", determinant(step), 1)
@@ -51,7 +57,9 @@ def transfer_matrix(case: Case) -> Iterator[Obligation]:
         e, (psi, slope, _) = root**2, free
         limits = [[e * p for p in psi], [a + b for a, b in zip(slope, psi)]]
         at_left = [[case.ring.at_zero(value, [root]) for value in row] for row in limits]
-        yield Equal("the conditions (2.31) on the left read C, and then B", at_left, [[0, 0, 1], [0, 1, 0]])
+        yield Equal(
+            "the conditions (2.31) on the left read C, and then B", at_left, [[0, 0, 1], [0, 1, 0]]
+        )
 
 
 def _expansion_step(case: Case) -> Iterator[Obligation]:
@@ -63,7 +71,9 @@ def _expansion_step(case: Case) -> Iterator[Obligation]:
     new = [-z * m * entry for entry in waves.chain_column(here)]
     yield Equal("S_k adds the subset {k} to the empty one", added([1, 0, 0]), new)
     extended = [waves.chain_link(last, here) * entry for entry in new]
-    yield Equal("S_k extends by k a subset that ends in j", added(waves.chain_column(last)), extended)
+    yield Equal(
+        "S_k extends by k a subset that ends in j", added(waves.chain_column(last)), extended
+    )
     yield BY_INDUCTION
 
 
@@ -88,10 +98,19 @@ def _evolution_step(case: Case) -> Iterator[Obligation]:
     site = equation.site(e, m)
     velocity, growth = rates(equation, site.position, left + m * e / 2, right + m / e / 2)
     step = waves.transfer_matrix(equation, site, z)
-    before, after = equation.evolution(left, right + m / e, z), equation.evolution(left + m * e, right, z)
+    before, after = (
+        equation.evolution(left, right + m / e, z),
+        equation.evolution(left + m * e, right, z),
+    )
     change = _changed(case, step, {e: e * velocity, m: m * growth})
-    yield Equal("dS_k/dt = E_k S_k - S_k E_(k-1)", change, subtract(multiply(after, step), multiply(step, before)))
-    yield Equal("E_0 leaves (1, 0, 0) at rest", transpose(equation.evolution(0 * left, right, z))[0], 0)
+    yield Equal(
+        "dS_k/dt = E_k S_k - S_k E_(k-1)",
+        change,
+        subtract(multiply(after, step), multiply(step, before)),
+    )
+    yield Equal(
+        "E_0 leaves (1, 0, 0) at rest", transpose(equation.evolution(0 * left, right, z))[0], 0
+    )
     yield Equal("E_n leaves A at rest", equation.evolution(left, 0 * right, z)[0], 0)
     yield BY_INDUCTION
 
@@ -126,7 +145,11 @@ def interval_evolution(case: Case) -> Iterator[Obligation]:
     equation, (root, left, right, z) = case.equation, case.symbols("r P Q z")
     jet = Jet(left / root**2 + right * root**2, right * root**2 - left / root**2, 0)
     free = equation.free_waves(root, z)
-    yield Equal("T F = F E", multiply(equation.lax_time(jet, z), free), multiply(free, equation.evolution(left, right, z)))
+    yield Equal(
+        "T F = F E",
+        multiply(equation.lax_time(jet, z), free),
+        multiply(free, equation.evolution(left, right, z)),
+    )
 
 
 @claim(
@@ -136,7 +159,10 @@ def interval_evolution(case: Case) -> Iterator[Obligation]:
     r"The coefficients $M_p$ of $A(z) = \sum_p M_p (-z)^p$, which for Degasperis--Procesi are the "
     r"subset sums (2.30), are constant along the peakon flow.",
     largest=5,
-    general=lambda case: [*(_expansion_step(case) if case.equation is DP else ()), *_evolution_step(case)],
+    general=lambda case: [
+        *(_expansion_step(case) if case.equation is DP else ()),
+        *_evolution_step(case),
+    ],
     equations=EQUATIONS,
 )
 def constants_of_motion(case: Case) -> Iterator[Obligation]:
@@ -161,5 +187,7 @@ def independent_constants(case: Case) -> Iterator[Obligation]:
     m, (q,) = case.numbered("m"), case.symbols("q")
     exp_x = [q**-k for k in case.indices]
     constants = [waves.constant_of_motion(exp_x, m, p) for p in case.indices]
-    jacobian = [[case.ring.at_zero(case.ring.derivative(c, {v: 1}), [q]) for v in m] for c in constants]
+    jacobian = [
+        [case.ring.at_zero(case.ring.derivative(c, {v: 1}), [q]) for v in m] for c in constants
+    ]
     yield NonZero("the Jacobian for peakons far apart", determinant(jacobian))

@@ -7,11 +7,12 @@ import sympy
 
 from dpsym.algebra.field import Field, RationalFunction
 from dpsym.algebra.generic import Element, Vector
+from dpsym.errors import Undecided
 from dpsym.export.sheet import Line
 from dpsym.proof.general.products import DoubleSum, double_sums, prove_double_sums
 from dpsym.proof.general.splits import SplitSum, prove_zero
 from dpsym.proof.obligations import Equal
-from dpsym.proof.outcome import Transcript, Undecided
+from dpsym.proof.outcome import Transcript
 from dpsym.theory.pieces import NamedSums, monomials
 
 INDUCTION = "induction by symmetry, a degree bound and reduction at x_1 = x_2"
@@ -107,7 +108,9 @@ class Consequences(NamedTuple):
                 constant, slope, *higher = field.coefficients(relation.numerator(), variable)
                 if not (higher or name in kept) and allowed.issuperset(slope.factored().powers):
                     solved.append((variable, -constant / slope))
-                    transcript.steps.append(f"  Solve this for {name}, whose coefficient is not zero.")
+                    transcript.steps.append(
+                        f"  Solve this for {name}, whose coefficient is not zero."
+                    )
                     break
         for goal in self.goals:
             if not reduced(goal.lhs, goal.rhs).is_zero:

@@ -7,8 +7,8 @@ from math import comb
 from typing import NamedTuple
 
 from dpsym.algebra.generic import Element, Vector, product, total
+from dpsym.errors import Undecided
 from dpsym.proof.general.splits import SplitSum, prove_zero, vanishes_at
-from dpsym.proof.outcome import Undecided
 from dpsym.theory.pieces import Monomials
 from dpsym.theory.weights import Nodes, Pair, subsets
 
@@ -71,7 +71,9 @@ def by_shared_factor(terms: Sequence[DoubleSum]) -> dict[Shared, list[SplitSum]]
                 term.inside.times(across),
                 r + s - i - j,
             )
-            split = SplitSum(Fraction(1), excess, term.powers, term.inside, across, term.base, i + j)
+            split = SplitSum(
+                Fraction(1), excess, term.powers, term.inside, across, term.base, i + j
+            )
             weight = Fraction(comb(r, i) * comb(s, j) * (-1) ** j, 2 ** (r + s))
             mirror = split._replace(excess=-excess, powers=term.powers[::-1])
             if mirror == split and split.hirota % 2:
@@ -109,10 +111,14 @@ def double_sums(terms: Monomials) -> list[DoubleSum]:
     result = []
     for constant, pieces in terms:
         if len(pieces) != 2:
-            raise Undecided(f"form: a term has degree {len(pieces)} in the sums; the rule needs degree 2")
+            raise Undecided(
+                f"form: a term has degree {len(pieces)} in the sums; the rule needs degree 2"
+            )
         a, b = pieces
         if a.family.pair != b.family.pair or not (a.relative and b.relative):
             raise Undecided(f"form: the rule does not cover the product of {a.name} and {b.name}")
         powers, orders = (a.family.power, b.family.power), (a.order, b.order)
-        result.append(DoubleSum(Fraction(constant), (a.index, b.index), powers, a.family.pair, orders=orders))
+        result.append(
+            DoubleSum(Fraction(constant), (a.index, b.index), powers, a.family.pair, orders=orders)
+        )
     return result

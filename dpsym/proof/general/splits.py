@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from dpsym.algebra.field import Field
 from dpsym.algebra.generic import Element, Vector, product, symbols, total
-from dpsym.proof.outcome import Undecided
+from dpsym.errors import Undecided
 from dpsym.theory.weights import Nodes, Pair, splits
 
 # Expanding a sum over eight variables takes minutes.
@@ -26,7 +26,7 @@ class SplitSum(NamedTuple):
     excess: int
     powers: tuple[int, int]
     inside: Pair
-    across: Pair = Pair()  # noqa: RUF009
+    across: Pair = Pair()
     ratio: Fraction = Fraction(1)
     hirota: int = 0
 
@@ -78,7 +78,11 @@ def prove_zero(terms: Sequence[SplitSum]) -> list[str]:
     for size in sizes:
         if not vanishes_at(terms, size):
             raise Undecided(f"base case: the sum is not zero for N = {size} variables")
-    return [*steps, bound, f"Base cases: the sum expands to zero for N = {', '.join(map(str, sizes))}."]
+    return [
+        *steps,
+        bound,
+        f"Base cases: the sum expands to zero for N = {', '.join(map(str, sizes))}.",
+    ]
 
 
 def _symmetry(terms: Sequence[SplitSum]) -> str:
@@ -93,7 +97,9 @@ def _symmetry(terms: Sequence[SplitSum]) -> str:
 
 def _reduction(terms: Sequence[SplitSum]) -> str:
     if any(term.inside.difference <= 0 or term.across.difference for term in terms):
-        raise Undecided("reduction: at x_1 = x_2, exactly the terms with both in one set must vanish")
+        raise Undecided(
+            "reduction: at x_1 = x_2, exactly the terms with both in one set must vanish"
+        )
     field = Field()
     c, y = field.symbol("c"), field.symbol("y")
 
@@ -107,8 +113,13 @@ def _reduction(terms: Sequence[SplitSum]) -> str:
     for term in terms:
         for name, a, b in zip(("another variable", "the pair"), factors(first), factors(term)):
             if not (a - b).is_zero:
-                raise Undecided(f"reduction: at x_1 = x_2, {name} gives different factors in {first} and in {term}")
-    spectator, scale = first.inside.times(first.across), 2 * first.ratio * Fraction(2) ** first.across.total
+                raise Undecided(
+                    f"reduction: at x_1 = x_2, {name} gives different factors in {first} and in {term}"
+                )
+    spectator, scale = (
+        first.inside.times(first.across),
+        2 * first.ratio * Fraction(2) ** first.across.total,
+    )
     return (
         f"Reduction: at x_1 = x_2 = c, each sum is its case N-2 times ({scale}) "
         f"c^{sum(first.powers) + first.across.total}, and times "
@@ -131,7 +142,9 @@ def _degree_bound(terms: Sequence[SplitSum]) -> tuple[int, str]:
     bound = f"({slope}) N + ({intercept})"
     if slope > 2 or (slope == 2 and intercept >= -2):
         raise Undecided(f"degree bound: {bound} does not stay below 2(N-1), the degree of Delta^2")
-    first = next(n for n in count(2 + terms[0].excess % 2, 2) if slope * n + intercept < 2 * (n - 1))
+    first = next(
+        n for n in count(2 + terms[0].excess % 2, 2) if slope * n + intercept < 2 * (n - 1)
+    )
     return first, (
         f"Degree: times (x_1...x_N)^{x_power} Gamma^{gamma_power}, the sum is a polynomial of degree "
         f"at most {bound} in x_1, which is below 2(N-1) for N >= {first}."

@@ -66,7 +66,9 @@ class Equation(ABC):
 
     def pde(self, jet: Jet, m_x: Element) -> Element:
         """m_t according to the equation, where m = u - u_xx."""
-        return -(jet.u ** (self.power - 1)) * (jet.u * m_x + (self.stretch + self.power) * jet.u_x * jet.m)
+        return -(jet.u ** (self.power - 1)) * (
+            jet.u * m_x + (self.stretch + self.power) * jet.u_x * jet.m
+        )
 
     def wave_residues(self, eigenvalue: Element, residue: Element, coupled: Element) -> Vector:
         """The residues of (B, C) / (z^weyl_shift A), given b_k * sum of b_j/(lambda_j + lambda_k)."""

@@ -1,0 +1,3 @@
+from dpsym.cli.app import main
+
+main()

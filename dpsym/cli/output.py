@@ -1,0 +1,69 @@
+"""Where results go: standard output or a file. Progress goes to standard error."""
+
+import contextlib
+import json
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TextIO
+
+from dpsym.files import replacing
+
+
+@contextlib.contextmanager
+def destination(path: str | None) -> Iterator[TextIO]:
+    if path is None or path == "-":
+        yield sys.stdout
+        return
+    with replacing(path) as scratch, scratch.open("w", encoding="utf-8") as stream:
+        yield stream
+
+
+@contextlib.contextmanager
+def progress_bar(label: str, wanted: bool = True) -> Iterator[Callable[[int, int | None], None]]:
+    """Yields a function of the amount done and the total. It shows only on a terminal."""
+    if not (wanted and sys.stderr.isatty()):
+        yield lambda done, total: None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        label,
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeElapsedColumn(),
+    )
+    with progress.Progress(
+        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
+    ) as bar:
+        task = bar.add_task(label, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(value, indent=2, allow_nan=False))
+
+
+def table(rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def number_text(value: Any, digits: int | None) -> str:
+    """A float as Python prints it, or an mpmath number with all its certified digits."""
+    if value.imag:
+        imaginary = number_text(value.imag, digits)
+        return f"{number_text(value.real, digits)}{'' if imaginary.startswith('-') else '+'}{imaginary}j"
+    if digits is None:
+        return repr(float(value.real))
+    import mpmath
+
+    text = str(mpmath.nstr(value.real, digits, strip_zeros=False, min_fixed=-5, max_fixed=digits))
+    return text.replace(".e", "e").removesuffix(".")
+
+
+def json_number(value: Any, digits: int | None) -> Any:
+    """Text where a JSON number cannot hold it: with digits, or when it is complex."""
+    if value is None:
+        return None
+    return float(value.real) if digits is None and not value.imag else number_text(value, digits)

@@ -1,0 +1,37 @@
+"""What `verify` and `prove` share: the report and the exit status."""
+
+import contextlib
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import dpsym
+from dpsym.cli import options as o
+from dpsym.cli.output import destination
+
+if TYPE_CHECKING:
+    from dpsym import Result
+
+
+@contextlib.contextmanager
+def reported(path: o.Text, width: o.Text) -> Iterator[list["Result"]]:
+    """Yields a list for the results. The file is opened first, so a bad path costs no run."""
+    results: list[Result] = []
+    if path is None:
+        yield results
+        return
+    from dpsym.export.latex import points
+
+    points(width or 345)
+    with destination(path) as stream:
+        yield results
+        plain = path.lower().endswith((".txt", ".md"))
+        stream.write(
+            dpsym.render(results, "text" if plain else "latex", standalone=not plain, width=width)
+        )
+
+
+def status(results: Sequence["Result"]) -> int:
+    verdicts = {result.verdict for result in results}
+    return (
+        o.REFUTED if "refuted" in verdicts else o.UNDECIDED if "undecided" in verdicts else o.DONE
+    )

@@ -1,0 +1,168 @@
+"""Pictures. Each function draws on the Matplotlib axes that it is given, and returns them.
+
+`source` is a `Peakons`, a `Spectrum`, a `Solution` with numbers in it, or a `Trajectory`.
+"""
+
+from __future__ import annotations
+
+import os
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from dpsym import limits
+from dpsym.errors import DpsymError, InputError
+from dpsym.files import replacing
+from dpsym.numerics.times import Reals
+from dpsym.numerics.trajectory import Array, Trajectory
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+__all__ = ["animation", "masses", "profile", "spacetime"]
+
+_MOST_LABELS = 8
+
+
+def _matplotlib(module: str) -> Any:
+    try:
+        return import_module(f"matplotlib.{module}")
+    except ImportError:
+        raise DpsymError(
+            "pictures need Matplotlib; install it with `pip install matplotlib`, "
+            "or install dpsym with its extra, as in `pip install '.[plot]'`"
+        ) from None
+
+
+def _axes(ax: Axes | None) -> Axes:
+    return ax or _matplotlib("pyplot").subplots(layout="constrained")[1]
+
+
+def _sampled(source: Any, times: Any) -> tuple[Trajectory, Array, Array, Array]:
+    if not isinstance(source, Trajectory) and not hasattr(source, "lambdify"):
+        raise InputError(f"cannot draw {limits.shortened(source)}; give peakons or spectral data")
+    f = source if isinstance(source, Trajectory) else source.lambdify()
+    t = np.sort(Reals(times, "t").floats)
+    limits.whole_number("the number of times in a picture", len(t), 1, limits.PLOTTED_TIMES)
+    x, m = f(t)
+    return f, t, x.astype(float), m.astype(float)
+
+
+def _window(x: Array) -> tuple[float, float]:
+    margin = max(4.0, 0.05 * float(np.ptp(x)))
+    return float(x.min()) - margin, float(x.max()) + margin
+
+
+def _wave(window: tuple[float, float], x: Array, m: Array) -> tuple[Array, Array]:
+    """On a grid that is fine near each peak and holds the peak itself, however wide the window."""
+    near = np.add.outer(x, np.linspace(-2.5, 2.5, 51) ** 3 / 2).ravel()
+    grid = np.unique(np.clip([*np.linspace(*window, 600), *near], *window))
+    return grid, sum(mass * np.exp(-np.abs(grid - at)) for at, mass in zip(x, m))
+
+
+def profile(
+    source: Any, times: Any, ax: Axes | None = None, window: tuple[float, float] | None = None
+) -> Axes:
+    """The wave u(x, t) at each of the times, for x in the window."""
+    _, t, x, m = _sampled(source, times)
+    ax, window = _axes(ax), window or _window(x)
+    colours = _matplotlib("cm").viridis(np.linspace(0, 0.85, len(t)))
+    for time, positions, heights, colour in zip(t, x, m, colours):
+        ax.plot(*_wave(window, positions, heights), color=colour, label=f"$t = {time:.4g}$")
+    ax.set(xlabel="$x$", ylabel="$u(x, t)$", xlim=window)
+    if len(t) <= _MOST_LABELS:
+        ax.margins(y=0.25)
+        ax.set_ylim(bottom=0 if m.min() > 0 else None)
+        ax.legend(frameon=False, fontsize="small", ncols=min(len(t), 3), loc="upper center")
+    return ax
+
+
+def _per_peakon(ax: Axes, letter: str, columns: list[tuple[Array, Array]], place: str) -> None:
+    for k, column in enumerate(columns, 1):
+        ax.plot(*column, marker="o" if len(column[0]) < 10 else None, label=f"${letter}_{{{k}}}$")
+    if len(columns) <= _MOST_LABELS:
+        ax.legend(fontsize="small", loc=place, framealpha=0.9, edgecolor="none")
+
+
+def spacetime(
+    source: Any,
+    times: Any,
+    ax: Axes | None = None,
+    asymptotes: bool = True,
+    characteristics: Any = (),
+) -> Axes:
+    """The paths x_k(t), with their asymptotes, and each phase shift as an arrow between two.
+
+    `characteristics` lists the places at t = 0 of characteristic curves to draw.
+    """
+    f, t, x, _ = _sampled(source, times)
+    ax = _axes(ax)
+    if np.size(characteristics):
+        curves = f.characteristics(np.ravel(characteristics), t).astype(float)
+        ax.plot(curves, t, color="0.7", linewidth=0.6, zorder=1)
+    _per_peakon(ax, "x", [(path, t) for path in x.T], "upper left")
+    ax.margins(y=0)
+    ax.set(xlabel="$x$", ylabel="$t$", xlim=ax.get_xlim())
+    for i, line in enumerate(f.asymptotes() if asymptotes and f.n <= _MOST_LABELS else ()):
+        ends = [
+            float(line.speed) * t + float(c) for c in (line.before, line.after) if c is not None
+        ]
+        for end in ends:
+            ax.plot(end, t, color="0.35", linewidth=0.6, linestyle=(0, (4, 3)), zorder=1)
+        if len(ends) == 2 and f.n > 1 and len(t) > 1:
+            row = int((0.8 - 0.07 * (i % 2)) * (len(t) - 1))
+            start, stop = ((end[row], t[row]) for end in ends)
+            ax.annotate(
+                "",
+                stop,
+                start,
+                arrowprops={"arrowstyle": "->", "shrinkA": 0, "shrinkB": 0, "mutation_scale": 7},
+            )
+            text = f"${float(line.phase_shift):+.2f}$"
+            ax.annotate(
+                text, max(start, stop), (3, -9), textcoords="offset points", fontsize="small"
+            )
+    return ax
+
+
+def masses(source: Any, times: Any, ax: Axes | None = None) -> Axes:
+    """The masses m_k(t)."""
+    _, t, _, m = _sampled(source, times)
+    ax = _axes(ax)
+    _per_peakon(ax, "m", [(t, mass) for mass in m.T], "best")
+    ax.margins(x=0)
+    ax.set(xlabel="$t$", ylabel="$m_k(t)$")
+    # Near a collision the masses blow up, and would flatten everything else.
+    usual = 6 * float(np.median(np.abs(m).max(axis=1)))
+    if np.abs(m).max() > usual:
+        ax.set_ylim(max(m.min(), -usual), min(m.max(), usual))
+    return ax
+
+
+def animation(
+    source: Any, times: Any, path: str | os.PathLike[str], ax: Axes | None = None
+) -> Axes:
+    """Write a GIF of the wave, with one frame for each time."""
+    if not str(path).lower().endswith(".gif"):
+        raise InputError(
+            f"an animation is a GIF, so its file must end in .gif, and {path} does not"
+        )
+    limits.whole_number("the number of frames", int(np.size(times)), 1, limits.FRAMES)
+    _, t, x, m = _sampled(source, times)
+    ax = ax or _matplotlib("figure").Figure(figsize=(6.4, 3), layout="constrained").subplots()
+    window = _window(x)
+    waves = [_wave(window, *state) for state in zip(x, m)]
+    low, high = (
+        float(extreme([0, *(extreme(u) for _, u in waves)])) for extreme in (np.min, np.max)
+    )
+    (line,) = ax.plot(*waves[0])
+    ax.set(xlabel="$x$", ylabel="$u(x, t)$", xlim=window, ylim=(1.08 * low, 1.08 * high))
+    writer = _matplotlib("animation").PillowWriter(fps=20)
+    with replacing(path) as scratch, writer.saving(ax.figure, scratch, dpi=90):
+        for time, wave in zip(t, waves):
+            line.set_data(*wave)
+            ax.set_title(f"t = {time:.4g}", loc="left")
+            writer.grab_frame()
+            ax.figure.set_layout_engine("none")  # type: ignore[union-attr]
+    return ax

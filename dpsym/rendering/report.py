@@ -1,0 +1,72 @@
+"""Results as a report: each statement with its verdict, scope and method."""
+
+import textwrap
+from collections.abc import Sequence
+
+from dpsym.errors import InputError
+from dpsym.export import latex
+from dpsym.export.tex_boxes import escape
+from dpsym.proof.catalogue import CLAIMS
+from dpsym.proof.result import Result, detail, tally
+
+_SOURCE = (
+    'Numbers are those of H. Lundmark and J. Szmigielski, "Degasperis-Procesi peakons and the '
+    'discrete cubic string" (2005). In the proofs for all n, R_A is the sum of 1/x over the set A.'
+)
+
+
+def _shown_steps(result: Result) -> Sequence[str]:
+    """Those of a general proof, which a referee may want to follow."""
+    return result.steps if result.scope.startswith("all ") and result.verdict == "proved" else ()
+
+
+def _as_text(results: Sequence[Result]) -> str:
+    parts = [f"{tally(results)}.", textwrap.fill(_SOURCE, 100)]
+    for result in results:
+        claim = CLAIMS.get(result.id)
+        parts += ["", f"{result.id}: {result.reference}", *([f"  {claim.title}."] if claim else [])]
+        parts.append(textwrap.fill(str(result), 100, initial_indent="  ", subsequent_indent="    "))
+        parts += [
+            textwrap.fill(f"  - {step}", 100, subsequent_indent="        ")
+            for step in _shown_steps(result)
+        ]
+    return "\n".join(parts) + "\n"
+
+
+def _words(text: str) -> str:
+    return latex.prose(escape(text))
+
+
+def _as_latex(results: Sequence[Result]) -> str:
+    parts = [r"\begingroup\raggedright", _words(f"{tally(results)}. {_SOURCE}".replace('"', ""))]
+    for result in results:
+        claim = CLAIMS.get(result.id)
+        heading = f"{result.id}: {result.reference}" if claim else result.id
+        parts.append(rf"\par\bigskip\noindent\textbf{{{_words(heading)}}}\par\nopagebreak")
+        parts.append(
+            latex.prose(claim.statement) if claim else rf"\texttt{{{_words(result.reference)}}}"
+        )
+        parts.append(
+            rf"\par\smallskip\textbf{{{result.verdict.capitalize()}}}, for {_words(result.scope)}."
+        )
+        parts.append(_words(("Method: " if result else "") + detail(result) + "."))
+        if steps := _shown_steps(result):
+            parts.append(r"\par\smallskip{\footnotesize\ttfamily")
+            for step in steps:
+                indent = 2 if step.startswith(" ") else 1
+                parts.append(rf"\par\leftskip={indent}em\hangindent=1em\relax {_words(step)}")
+            parts.append(r"\par}")
+    return "\n".join([*parts, r"\par\endgroup", ""])
+
+
+def report(results: Sequence[Result], format: str, standalone: bool, width: object) -> str:
+    if format == "text":
+        return _as_text(results)
+    if format != "latex":
+        raise InputError(f"a report is in text or latex, not {format}")
+    points = latex.DEFAULT_WIDTH if width is None else latex.points(width)
+    return (
+        latex.document("dpsym report", _as_latex(results), points)
+        if standalone
+        else _as_latex(results)
+    )
