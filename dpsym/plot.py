@@ -69,20 +69,31 @@ def profile(
     ax, window = _axes(ax), window or _window(x)
     colours = _matplotlib("cm").viridis(np.linspace(0, 0.85, len(t)))
     for time, positions, heights, colour in zip(t, x, m, colours):
-        ax.plot(*_wave(window, positions, heights), color=colour, label=f"$t = {time:.4g}$")
+        ax.plot(*_wave(window, positions, heights), color=colour, label=f"$t={time:.3g}$")
     ax.set(xlabel="$x$", ylabel="$u(x, t)$", xlim=window)
     if len(t) <= _MOST_LABELS:
-        ax.margins(y=0.25)
-        ax.set_ylim(bottom=0 if m.min() > 0 else None)
-        ax.legend(frameon=False, fontsize="small", ncols=min(len(t), 3), loc="upper center")
+        _legend(ax, len(t))
     return ax
 
 
-def _per_peakon(ax: Axes, letter: str, columns: list[tuple[Array, Array]], place: str) -> None:
+def _legend(ax: Axes, count: int) -> None:
+    """Above the axes, where it hides nothing."""
+    style: dict[str, Any] = {
+        "fontsize": "small",
+        "frameon": False,
+        "handlelength": 1,
+        "columnspacing": 0.8,
+    }
+    ax.legend(
+        loc="lower center", bbox_to_anchor=(0.5, 1), ncols=min(count, 5), handletextpad=0.4, **style
+    )
+
+
+def _per_peakon(ax: Axes, letter: str, columns: list[tuple[Array, Array]]) -> None:
     for k, column in enumerate(columns, 1):
         ax.plot(*column, marker="o" if len(column[0]) < 10 else None, label=f"${letter}_{{{k}}}$")
     if len(columns) <= _MOST_LABELS:
-        ax.legend(fontsize="small", loc=place, framealpha=0.9, edgecolor="none")
+        _legend(ax, len(columns))
 
 
 def spacetime(
@@ -101,36 +112,41 @@ def spacetime(
     if np.size(characteristics):
         curves = f.characteristics(np.ravel(characteristics), t).astype(float)
         ax.plot(curves, t, color="0.7", linewidth=0.6, zorder=1)
-    _per_peakon(ax, "x", [(path, t) for path in x.T], "upper left")
+    _per_peakon(ax, "x", [(path, t) for path in x.T])
     ax.margins(y=0)
     ax.set(xlabel="$x$", ylabel="$t$", xlim=ax.get_xlim())
-    for i, line in enumerate(f.asymptotes() if asymptotes and f.n <= _MOST_LABELS else ()):
+    if asymptotes and 1 < f.n <= _MOST_LABELS:
+        _asymptotes(ax, f, t)
+    return ax
+
+
+def _asymptotes(ax: Axes, f: Trajectory, t: Array) -> None:
+    shifts = []
+    for i, line in enumerate(f.asymptotes()):
         ends = [
             float(line.speed) * t + float(c) for c in (line.before, line.after) if c is not None
         ]
         for end in ends:
             ax.plot(end, t, color="0.35", linewidth=0.6, linestyle=(0, (4, 3)), zorder=1)
-        if len(ends) == 2 and f.n > 1 and len(t) > 1:
-            row = int((0.8 - 0.07 * (i % 2)) * (len(t) - 1))
+        if len(ends) == 2:
+            row = int((0.9 - 0.05 * i) * (len(t) - 1))
             start, stop = ((end[row], t[row]) for end in ends)
-            ax.annotate(
-                "",
-                stop,
-                start,
-                arrowprops={"arrowstyle": "->", "shrinkA": 0, "shrinkB": 0, "mutation_scale": 7},
-            )
-            text = f"${float(line.phase_shift):+.2f}$"
-            ax.annotate(
-                text, max(start, stop), (3, -9), textcoords="offset points", fontsize="small"
-            )
-    return ax
+            arrow = {"arrowstyle": "->", "shrinkA": 0, "shrinkB": 0, "mutation_scale": 7}
+            ax.annotate("", stop, start, arrowprops=arrow)
+            shifts.append(f"speed ${float(line.speed):.3g}$: ${float(line.phase_shift):+.3g}$")
+    if shifts:
+        box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8}
+        text = "\n".join(["phase shifts", *shifts])
+        ax.text(0.03, 0.97, text, transform=ax.transAxes, va="top", fontsize="small", bbox=box)
 
 
 def masses(source: Any, times: Any, ax: Axes | None = None) -> Axes:
     """The masses m_k(t)."""
     _, t, _, m = _sampled(source, times)
     ax = _axes(ax)
-    _per_peakon(ax, "m", [(t, mass) for mass in m.T], "best")
+    # A Camassa-Holm mass changes sign through infinity, so the line must break there.
+    poles = np.diff(np.sign(m), axis=0, prepend=np.sign(m[:1])) != 0
+    _per_peakon(ax, "m", [(t, mass) for mass in np.where(poles, np.nan, m).T])
     ax.margins(x=0)
     ax.set(xlabel="$t$", ylabel="$m_k(t)$")
     # Near a collision the masses blow up, and would flatten everything else.

@@ -48,7 +48,7 @@ class _Rows:
         return list(zip(map(self._time_text, reached), self._texts(x), self._texts(m)))
 
     def batches(self, groups: Sequence["Grid | Listed"], progress: Any) -> Iterator[list[Row]]:
-        done, size, total = 0, 1, sum(group.size for group in groups)
+        done, size, total = 0, 8 if self._f.n < 50 else 1, sum(group.size for group in groups)
         for group in groups:
             first = 0
             while first < group.size:

@@ -80,13 +80,24 @@ class Displays:
             rows += [(label.tex, lead + first), *(("", r"\quad {} " + text) for text in rest)]
         return rows
 
+    def _side_by_side(self, lines: list[Line]) -> list[str] | None:
+        """Short definitions in one row, or in two columns, as the paper sets x_k beside m_k."""
+        count = len(lines) if len(lines) <= 3 else 2
+        if count < 2 or len(lines) % count or not all(line.is_definition for line in lines):
+            return None
+        cells = [(self._box(line.left), self._box(self._arrange(line.right))) for line in lines]
+        height = len(cells) // count
+        columns = [cells[i * height : (i + 1) * height] for i in range(count)]
+        widths = (max(box.width for box in side) for column in columns for side in zip(*column))
+        if sum(widths) + count * (_RELATION_WIDTH + 12) > self._width:
+            return None
+        return [" & ".join(f"{a.tex} &= {b.tex}" for a, b in row) for row in zip(*columns)]
+
     def blocks(self, lines: list[Line]) -> Iterator[str]:
-        rows = self.rows(lines)
+        rows = self._side_by_side(lines) or [f"{left} &{right}" for left, right in self.rows(lines)]
         for start in range(0, len(rows), _ROWS_PER_BLOCK):
             block = rows[start : start + _ROWS_PER_BLOCK]
-            texts = (
-                "\n    ".join(tex.wrapped(f"{left} &{right}".split())) for left, right in block
-            )
+            texts = ("\n    ".join(tex.wrapped(row.split())) for row in block)
             yield "\\begin{align*}\n  " + " \\\\\n  ".join(texts) + "\n\\end{align*}"
 
 

@@ -170,6 +170,19 @@ def name_parts(name: str) -> tuple[Box, list[Box]]:
     return letter, scripts
 
 
+def symbol_tex(name: str) -> str:
+    letter, scripts = name_parts(name)
+    return attached(letter, *scripts).tex
+
+
+def plain(text: str) -> str:
+    """Words with a little TeX between dollar signs, for a terminal."""
+    for command, sign in ((r"\ge ", ">= "), (r"\le ", "<= "), (r"\cdots", "..."), (r"\dot", "ddt")):
+        text = text.replace(command, sign)
+    text = text.replace(r"\lfloor N/2 \rfloor", "N//2")
+    return text.translate(str.maketrans("{}", "()", "$\\"))
+
+
 def wrapped(words: Iterable[str], columns: int = 96) -> list[str]:
     """Short source lines, broken at spaces: TeX's input buffer is finite."""
     lines: list[str] = []

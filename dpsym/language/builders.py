@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import sympy
 
 from dpsym import limits
-from dpsym.algebra.convert import SYMBOLIC, t, z
+from dpsym.algebra.convert import SYMBOLIC, exactly, t, z
 from dpsym.algebra.generic import dot, pfaffian, product
 from dpsym.algebra.polynomial import Polynomial
 from dpsym.errors import InputError, Undecided
@@ -69,10 +69,17 @@ def _wave(c: Coordinates, k: int) -> list[Polynomial]:
     return waves.wave_by_product(c.equation, c.sites[:k])
 
 
-def _entry(index: int, polynomials: Any) -> sympy.Expr:
+def _in_z(c: Coordinates, value: Any) -> sympy.Expr:
+    polynomial = Polynomial.of(value)
+    if c.kind == STRING and c.size <= limits.EXPANDED_SIZE:
+        polynomial = Polynomial(exactly(list, polynomial.coefficients))
+    return polynomial(z)
+
+
+def _entry(c: Coordinates, index: int, polynomials: Any) -> sympy.Expr:
     if index >= len(polynomials):
         raise InputError("the Camassa-Holm equation and its string have no third component")
-    return Polynomial.of(polynomials[index])(z)
+    return _in_z(c, polynomials[index])
 
 
 def _constant(c: Coordinates, p: int) -> sympy.Expr:
@@ -90,8 +97,8 @@ def _phi(c: Coordinates, k: int) -> sympy.Expr:
     return dot(strings.propagator(c.string.order, Y - start)[0], [p(z) for p in c.string.after(k)])
 
 
-def _matrix(rows: Any) -> sympy.Matrix:
-    return sympy.Matrix([[Polynomial.of(entry)(z) for entry in row] for row in rows])
+def _matrix(c: Coordinates, rows: Any) -> sympy.Matrix:
+    return sympy.Matrix([[_in_z(c, entry) for entry in row] for row in rows])
 
 
 def _asymptote(side: int, c: Coordinates, k: int) -> sympy.Expr:
@@ -160,7 +167,7 @@ BUILDERS: dict[str, Builder] = {
     "M": Builder(_constant, PEAKON, (_ORDER,)),
     **{
         name: Builder(
-            lambda c, k, i=i: _entry(i, _wave(c, k)), PEAKON, (_INTERVALS,), optional=True
+            lambda c, k, i=i: _entry(c, i, _wave(c, k)), PEAKON, (_INTERVALS,), optional=True
         )
         for i, name in enumerate("ABC")
     },
@@ -174,22 +181,22 @@ BUILDERS: dict[str, Builder] = {
     "g": Builder(lambda c, k: c.string.masses[k - 1], STRING, (_PEAKONS,), coordinate=True),
     "l": Builder(lambda c, k: c.string.lengths[k], STRING, (_INTERVALS,), coordinate=True),
     "L": Builder(
-        lambda c, k: _matrix(strings.propagator(c.string.order, c.string.lengths[k])),
+        lambda c, k: _matrix(c, strings.propagator(c.string.order, c.string.lengths[k])),
         STRING,
         (_INTERVALS,),
     ),
     "G": Builder(
-        lambda c, k: _matrix(strings.jump(c.string.order, c.string.masses[k - 1], z)),
+        lambda c, k: _matrix(c, strings.jump(c.string.order, c.string.masses[k - 1], z)),
         STRING,
         (_PEAKONS,),
     ),
-    "a": Builder(lambda c, j: _matrix(c.string.partial_product(j)), STRING, ((0, 2, 1),)),
+    "a": Builder(lambda c, j: _matrix(c, c.string.partial_product(j)), STRING, ((0, 2, 1),)),
     "phi": Builder(_phi, STRING, (_INTERVALS,), optional=True),
-    "Phi": Builder(lambda c: _matrix([[p] for p in c.string.end]), STRING),
-    "weyl_W": Builder(lambda c: _entry(1, c.string.end) / _entry(0, c.string.end), STRING),
-    "weyl_Z": Builder(lambda c: _entry(2, c.string.end) / _entry(0, c.string.end), STRING),
+    "Phi": Builder(lambda c: _matrix(c, [[p] for p in c.string.end]), STRING),
+    "weyl_W": Builder(lambda c: _entry(c, 1, c.string.end) / _entry(c, 0, c.string.end), STRING),
+    "weyl_Z": Builder(lambda c: _entry(c, 2, c.string.end) / _entry(c, 0, c.string.end), STRING),
     **{
-        name: Builder(lambda c, k, i=i: _entry(i, c.string.approximants(k)), STRING, (_PEAKONS,))
+        name: Builder(lambda c, k, i=i: _entry(c, i, c.string.approximants(k)), STRING, (_PEAKONS,))
         for i, name in enumerate(("Q", "P", "Phat"))
     },
     "green": Builder(lambda c: sympy.Matrix(strings.green_branches(Y, S)), None),

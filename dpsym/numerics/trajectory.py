@@ -21,6 +21,8 @@ from dpsym.numerics.summary import Asymptote, asymptotic_lines, constants_of_mot
 from dpsym.numerics.times import Reals
 
 Array = NDArray[Any]
+# For so few times, balls cost no more than setting up the float path, and get every digit right.
+FEW_TIMES = 8
 
 
 class Trajectory:
@@ -49,12 +51,12 @@ class Trajectory:
     def __call__(self, times: Any) -> tuple[Array, Array]:
         """Positions and masses, left to right, each of shape times.shape + (n,)."""
         t = self._checked(times)
-        if self._digits is None:
+        if self._digits is None and len(t) > FEW_TIMES:
             x, m, missing = self._floats.evaluate(t.floats)
             if isinstance(self._flow.data, InitialData):
                 missing |= t.floats == 0  # Give the user's own numbers back, to the last bit.
         else:
-            x, m = np.empty((2, len(t), self.n), dtype=object)
+            x, m = np.empty((2, len(t), self.n), dtype=self._dtype)
             missing = np.ones(len(t), dtype=bool)
         rows = np.flatnonzero(missing)
         rows = rows[np.argsort(np.abs(t.floats[rows]), kind="stable")]

@@ -5,6 +5,7 @@ than F, and H(f, g) = f' g - f g'. Nothing here is trusted: each lemma is proved
 """
 
 from dpsym.algebra.generic import Element
+from dpsym.export.tex_boxes import symbol_tex
 from dpsym.proof.general.obligations import Bilinear
 from dpsym.theory.equations import CH, DP, Equation
 from dpsym.theory.pieces import NamedSums, Piece
@@ -24,13 +25,15 @@ def _lemma(
         return -term if "-" in kind else term
 
     def text(kind: str, *factors: Factor) -> str:
-        a, b = (Piece(*factor, relative=True).name for factor in factors)
+        a, b = (symbol_tex(Piece(*factor, relative=True).name) for factor in factors)
         return f"{kind[0]} " + (f"H({a}, {b})" if "H" in kind else f"{a} {b}")
 
     label = " = ".join(
         " ".join(text(*term) for term in side).removeprefix("+ ") for side in (lhs, rhs)
     )
-    return Bilinear(label, sum(value(*term) for term in lhs), sum(value(*term) for term in rhs), f)
+    return Bilinear(
+        f"${label}$", sum(value(*term) for term in lhs), sum(value(*term) for term in rhs), f
+    )
 
 
 def neighbours(f: NamedSums, family: Family, k: int) -> Bilinear:

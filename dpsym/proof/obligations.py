@@ -160,12 +160,13 @@ class NonZero(NamedTuple):
 class Uses(NamedTuple):
     """A classical theorem or a step of reasoning that is named, and not computed."""
 
-    theorem: str
+    theorem: str | None
     label: str
 
     def check(self, field: Field, transcript: Transcript) -> None:
-        transcript.theorems.append(self.theorem)
-        transcript.steps.append(f"By {self.theorem}: {self.label}.")
+        transcript.theorems += [self.theorem] if self.theorem else []
+        step = f"By {self.theorem or 'inspection'}: {self.label}."
+        transcript.steps += [] if step in transcript.steps else [step]
 
     def lines(self) -> list[Line]:
         return []

@@ -1,11 +1,12 @@
 """Results as a report: each statement with its verdict, scope and method."""
 
+import re
 import textwrap
 from collections.abc import Sequence
 
 from dpsym.errors import InputError
 from dpsym.export import latex
-from dpsym.export.tex_boxes import escape
+from dpsym.export.tex_boxes import escape, plain
 from dpsym.proof.catalogue import CLAIMS
 from dpsym.proof.result import Result, detail, tally
 
@@ -27,7 +28,7 @@ def _as_text(results: Sequence[Result]) -> str:
         parts += ["", f"{result.id}: {result.reference}", *([f"  {claim.title}."] if claim else [])]
         parts.append(textwrap.fill(str(result), 100, initial_indent="  ", subsequent_indent="    "))
         parts += [
-            textwrap.fill(f"  - {step}", 100, subsequent_indent="        ")
+            textwrap.fill(f"  - {plain(step)}", 100, subsequent_indent="        ")
             for step in _shown_steps(result)
         ]
     return "\n".join(parts) + "\n"
@@ -35,6 +36,16 @@ def _as_text(results: Sequence[Result]) -> str:
 
 def _words(text: str) -> str:
     return latex.prose(escape(text))
+
+
+def _with_formulas(step: str) -> str:
+    """Steps are dpsym's own words, with TeX between dollar signs."""
+    parts = step.split("$")
+    pieces = (
+        f"${part}$" if i % 2 else re.sub(r"\S+", lambda word: escape(word.group()), part)
+        for i, part in enumerate(parts)
+    )
+    return latex.prose("".join(pieces))
 
 
 def _as_latex(results: Sequence[Result]) -> str:
@@ -51,10 +62,12 @@ def _as_latex(results: Sequence[Result]) -> str:
         )
         parts.append(_words(("Method: " if result else "") + detail(result) + "."))
         if steps := _shown_steps(result):
-            parts.append(r"\par\smallskip{\footnotesize\ttfamily")
+            parts.append(r"\par\smallskip{\small")
             for step in steps:
                 indent = 2 if step.startswith(" ") else 1
-                parts.append(rf"\par\leftskip={indent}em\hangindent=1em\relax {_words(step)}")
+                parts.append(
+                    rf"\par\leftskip={indent}em\hangindent=1em\relax {_with_formulas(step)}"
+                )
             parts.append(r"\par}")
     return "\n".join([*parts, r"\par\endgroup", ""])
 

@@ -48,7 +48,7 @@ def partial_inverse(case: Case) -> Iterator[Obligation]:
     "The entries of a(z)",
     r"$\Phi(1) = a^{(2k)} \Phi(y_{k'}-)$. The columns of $a^{(2k)}$ have degrees at most $k$, $k-1$, $k-1$, "
     r"the last two are those of $a^{(2k-1)}$, and $a_{12}$ has the end coefficients (4.3).",
-    largest=6,
+    largest=10,
 )
 def partial_products(case: Case) -> Iterator[Obligation]:
     string = case.string()
@@ -82,7 +82,7 @@ def partial_products(case: Case) -> Iterator[Obligation]:
     "The columns of a(z) approximate the Weyl functions",
     r"With $(Q, P, \widehat{P})$ the second column of $a^{(2k)}$, both $W - P/Q$ and $Z - \widehat{P}/Q$ are "
     r"$O(z^{1-k})$, and $Z^* Q + W^* P + \widehat{P} = O(z^{-k})$. The first column approximates to $O(z^{-k})$.",
-    largest=5,
+    largest=7,
 )
 def approximation(case: Case) -> Iterator[Obligation]:
     string, n = case.string(), case.n
@@ -110,7 +110,7 @@ def approximation(case: Case) -> Iterator[Obligation]:
     "The moments of the spectral measures",
     r"The Laurent coefficients of $W$ and $Z$ are $\beta_j$ and $\gamma_j = \delta_{j0}$, and "
     r"$\delta_{ab} = (-1)^b \gamma_{a+b} - \sum_{m=1}^b (-1)^m \beta_{a+m} \beta_{b-m}$, for $a, b \le n$.",
-    largest=4,
+    largest=6,
 )
 def moments(case: Case) -> Iterator[Obligation]:
     f, n = case.sums, case.n
@@ -136,7 +136,7 @@ def moments(case: Case) -> Iterator[Obligation]:
     "Theorem 4.8, (4.19), (4.20), (4.21), Theorem 4.13, (4.39)",
     "The approximants are the one solution of a linear system in the moments",
     r"The system $\sum_b \delta_{ab} q_b = \beta_a$ is nonsingular. Its solution $Q$, with $P = 1 + \Pi_+ W Q$ and $\widehat{P} = \Pi_+ Z Q$, is the second column of $a^{(2k)}$.",
-    largest=3,
+    largest=6,
 )
 def linear_system(case: Case) -> Iterator[Obligation]:
     string = case.string()

@@ -68,7 +68,7 @@ def liouville_transformation(case: Case) -> Iterator[Obligation]:
     yield Equal("the squares of the free waves of Remark 3.2", squares, [e, 1 / e])
 
 
-def _liouville_step(case: Case) -> Iterator[Obligation]:
+def liouville_step(case: Case) -> Iterator[Obligation]:
     equation, (e, m, y, length, z) = case.equation, case.symbols("X_k m_k y l z")
     order = equation.components
     place, g = liouville(order, e, m)
@@ -96,7 +96,7 @@ def _liouville_step(case: Case) -> Iterator[Obligation]:
     "Peakons become point masses on the cubic string",
     r"With $y_k = \tanh(x_k/2)$ and $g_k = 8 m_k / (1 - y_k^2)^2$, the string's wavefunction is the image of the peakons' on every interval.",
     largest=4,
-    general=_liouville_step,
+    general=liouville_step,
 )
 def discrete_liouville(case: Case) -> Iterator[Obligation]:
     equation, order = case.equation, case.equation.components
@@ -118,7 +118,7 @@ claim(
     "Camassa-Holm peakons become point masses on the ordinary string",
     r"With $y_k = \tanh(x_k/2)$ and $g_k = 2 m_k / (1 - y_k^2)$, the wavefunction of the ordinary string at $-z$ is the image of the Camassa--Holm one at $z$.",
     largest=5,
-    general=_liouville_step,
+    general=liouville_step,
     equations=(CH,),
 )(discrete_liouville)
 
@@ -153,7 +153,7 @@ def string_matrices(case: Case) -> Iterator[Obligation]:
     "(3.12), (3.13)",
     "The degrees of the string's wavefunction",
     r"The entries of $\Phi(y_k-)$ have degree $k - 1$ in $z$, and the jump raises that of the last one to $k$.",
-    largest=7,
+    largest=12,
 )
 def string_degrees(case: Case) -> Iterator[Obligation]:
     string = case.string()
@@ -171,7 +171,7 @@ def string_degrees(case: Case) -> Iterator[Obligation]:
     "The partial fractions of the Weyl functions",
     r"$W(z)/z = \sum_{k=0}^n b_k / (z - \lambda_k)$ and $Z(z)/z = \sum_{k=0}^n c_k / (z - \lambda_k)$, "
     r"and $b_k = -\phi_y(1; \lambda_k) / (2 \prod_{j \ne k} (1 - \lambda_k/\lambda_j))$.",
-    largest=5,
+    largest=6,
 )
 def weyl_functions(case: Case) -> Iterator[Obligation]:
     values, residues, (z,) = case.sums.eigenvalues, case.sums.residues, case.symbols("z")

@@ -25,7 +25,7 @@ _LARGEST_FROM_ENTRIES = 3
     "(4.26)",
     "Heine's formula",
     r"For a measure with $n$ atoms, $\det[\beta_{a+b}]_{a,b<k} = \sum_{|I|=k} \Delta_I^2 b_I$, for every $k$.",
-    largest=5,
+    largest=6,
 )
 def heine(case: Case) -> Iterator[Obligation]:
     atoms = Atoms(case.sums.eigenvalues, case.sums.residues)
@@ -53,6 +53,11 @@ def _by_cauchy_binet(
         "the determinant is a sum over two subsets A and B of the atoms",
     )
     yield DoubleSumsEqual("the determinant", *descriptions(kind, second), atoms)
+
+
+def all_three(case: Case) -> Iterator[Obligation]:
+    for kind, second in ((D, U), (D_PRIME, U), (D_DOUBLE_PRIME, V)):
+        yield from _by_cauchy_binet(kind, second, None)
 
 
 def _determinant_at(kind: MomentDeterminant, second: Family, case: Case) -> Iterator[Obligation]:

@@ -91,7 +91,7 @@ def ordered_odes(case: Case) -> Iterator[Obligation]:
     r"For $n \ge 2$ pure peakons, $m_k$ and $\dot{x}_k$ lie strictly between $M_n / M_1^{n-1}$ and "
     r"$M_1$; $(1 - e^{x_k - x_{k+1}})^2 > M_n / M_1^n$; and $\dot{m}_1 < 0 < \dot{m}_n$. "
     r"For $n = 1$ the bounds are equalities.",
-    largest=5,
+    largest=6,
 )
 def a_priori_bounds(case: Case) -> Iterator[Obligation]:
     n, exp_x, m = case.n, case.increasing("w"), case.numbered("m")

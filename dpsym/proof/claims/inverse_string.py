@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from dpsym.algebra.generic import Element, Vector, apply, determinant, product, total
 from dpsym.algebra.polynomial import Z
 from dpsym.proof.catalogue import Case, claim
-from dpsym.proof.claims.cubic_string import from_coefficients
+from dpsym.proof.claims.cubic_string import from_coefficients, liouville_step
+from dpsym.proof.claims.determinants import all_three
+from dpsym.proof.claims.spectral_map import spectral_round_trip
 from dpsym.proof.obligations import Equal, Obligation
 from dpsym.theory import strings
 from dpsym.theory.equations import DP
@@ -28,12 +30,21 @@ def _recovered(previous_tail: Element, here: Vector, following: Vector) -> list[
     return [1 - tail, length, 2 * next_omega / ((next_tail - tail) * length * omega)]
 
 
+def _ratios_at_generic_index(case: Case) -> Iterator[Obligation]:
+    yield from all_three(case)
+    f = NamedSums(case.ring, None, relative=True)
+    # The three determinants of Lemma 4.10, each times 2^k.
+    d, *others = f(U, 0) ** 2, 2 * f(U, 0) * f(V, -1), 2 * f(U, 0) * f(U, -1)
+    yield Equal("the ratios", [value / d for value in others], _tail_and_omega(f, 0))
+
+
 @claim(
     "q-coefficients",
     "Theorem 4.13, (4.38), Corollary 4.14, (4.40)",
     "The end coefficients of Q",
     r"$(-1)^{k-1} q_{k-1} = D'_k / D_k = 2 \widetilde{U}_{k-1} / \widetilde{U}_k$ and $q_0 = D''_k / D_k = 2 \widetilde{V}_{k-1} / \widetilde{U}_k$.",
     largest=3,
+    general=_ratios_at_generic_index,
 )
 def q_coefficients(case: Case) -> Iterator[Obligation]:
     atoms = Atoms.of_string(case.sums.eigenvalues, case.sums.residues)
@@ -77,10 +88,15 @@ def string_formulas(case: Case) -> Iterator[Obligation]:
     "Theorem 4.16, (4.42), Theorem 4.19",
     "Spectral data to the string and back",
     r"The string given by (4.42) has the Weyl functions of the spectral data that it was built from.",
-    largest=3,
+    largest=4,
 )
 def inverse_string(case: Case) -> Iterator[Obligation]:
     f, n = case.sums, case.n
+    if n > 3:
+        # The same statement, carried to the peakons, where the polynomials are smaller.
+        for part in (string_formulas, liouville_step, spectral_round_trip):
+            yield from part(case)
+        return
     wave = wave_from_spectrum(DP, f.eigenvalues, f.residues)
     state = [
         total(p * c for c, p in zip(row, wave)) for row in from_coefficients(CUBIC, case.ring.one)
@@ -98,7 +114,7 @@ def inverse_string(case: Case) -> Iterator[Obligation]:
     "Theorem 4.19, (4.38), (4.41)",
     "The string to its moments and back",
     r"The determinants of a string's moments give $D''_k / D_k = \sum_{i \ge k'} l_i$ and $D'_k / D_k = \Omega_k$, for $k = 1, \dots, n + 1$, and so give back the string.",
-    largest=3,
+    largest=5,
 )
 def string_round_trip(case: Case) -> Iterator[Obligation]:
     string, n = case.string(), case.n

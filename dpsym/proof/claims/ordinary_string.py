@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 
 from dpsym.algebra.generic import Element, apply, product, total
-from dpsym.algebra.polynomial import taylor
 from dpsym.proof.catalogue import Case, claim
-from dpsym.proof.claims.spectral_map import STIELTJES, hankel_minors
+from dpsym.proof.claims.spectral_map import STIELTJES, stieltjes_terms
 from dpsym.proof.claims.wavefunction import BY_INDUCTION
 from dpsym.proof.obligations import Equal, NonZero, Obligation, Positive
 from dpsym.theory.strings import ORDINARY, continued_fraction, hankel_determinant, jump, propagator
@@ -46,7 +45,7 @@ def stieltjes_fraction(case: Case) -> Iterator[Obligation]:
     "The convergents are Pade approximants",
     r"The entries of $a^{(j)}$ give the convergents $P_j / Q_j = W + O(z^{-j})$, of degree $\lfloor j/2 \rfloor$, "
     r"and the leading coefficient of $Q_j$ is the product of the first $j$ of $l_n, g_n, l_{n-1}, \dots$",
-    largest=5,
+    largest=8,
 )
 def convergents(case: Case) -> Iterator[Obligation]:
     string, (z,), n = case.string(ORDINARY), case.symbols("z"), case.n
@@ -71,15 +70,16 @@ def convergents(case: Case) -> Iterator[Obligation]:
     "(A.1), (A.7), (A.8)",
     "The ordinary string has simple negative eigenvalues",
     r"For positive masses, $W(z)/z = \sum_{k=0}^n a_k / (z - \lambda_k)$ with $\lambda_0 = 0$, $a_0 = 1/2$, distinct negative $\lambda_k$ and positive $a_k$.",
-    largest=3,
+    largest=4,
 )
 def ordinary_spectrum(case: Case) -> Iterator[Obligation]:
     string = case.string(ORDINARY)
     phi, slope = string.end
-    start, *series = taylor(slope, phi, 2 * case.n + 1)
-    yield Equal("a_0 is one over the length", start, 1 / total(string.lengths))
-    moments = [(-1) ** j * c for j, c in enumerate(series)]
-    yield Positive("the Hankel minors", hankel_minors(moments, case.n))
+    yield Equal("a_0 is one over the length", slope[0] / phi[0], 1 / total(string.lengths))
+    rest = (slope - phi * (slope[0] / phi[0])).right_shift(1)
+    yield Positive(
+        "the terms of the continued fraction of the rest", stieltjes_terms(rest, phi, case.n)
+    )
     yield STIELTJES
 
 
@@ -88,7 +88,7 @@ def ordinary_spectrum(case: Case) -> Iterator[Obligation]:
     "Appendix A, (A.7)",
     "The ordinary string from Hankel determinants",
     r"With $\Delta^i_k = \det[A_{i+a+b}]_{a,b<k}$, $l_{k'} = (\Delta^1_{k-1})^2 / (\Delta^0_{k-1} \Delta^0_k)$ and $g_{k'} = (\Delta^0_k)^2 / (\Delta^1_{k-1} \Delta^1_k)$.",
-    largest=4,
+    largest=7,
 )
 def ordinary_inverse(case: Case) -> Iterator[Obligation]:
     string, n = case.string(ORDINARY), case.n

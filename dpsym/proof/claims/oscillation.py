@@ -62,7 +62,7 @@ def krein_wronskians(case: Case) -> Iterator[Obligation]:
     "Lemma 3.13, Theorem 3.8, Corollary 3.9, Theorem 3.11",
     "The kernel's matrix at any n points is oscillatory",
     r"For all $y_1 < \dots < y_n$ in $(-1, 1)$, the matrix $[K(y_i, y_j)]$ has nonnegative minors, a positive determinant and positive entries.",
-    largest=5,
+    largest=7,
 )
 def oscillatory_kernel(case: Case) -> Iterator[Obligation]:
     kernel = _kernel(case.ordered_string())
@@ -76,7 +76,7 @@ def oscillatory_kernel(case: Case) -> Iterator[Obligation]:
     "(3.21)",
     "The string as an integral equation",
     r"$\det(I - z [K(y_i, y_j) g_j]) = \phi(1; z)/2$, and $\phi(y_i) - z \sum_j K(y_i, y_j) g_j \phi(y_j)$ is $\phi(1; z) (1 + y_i)^2/4$, which vanishes at an eigenvalue.",
-    largest=5,
+    largest=8,
 )
 def integral_equation(case: Case) -> Iterator[Obligation]:
     string, (z,) = case.unit_string(), case.symbols("z")
@@ -98,7 +98,7 @@ def integral_equation(case: Case) -> Iterator[Obligation]:
     "Theorem 3.15, in its proof",
     "The mirrored problem has the opposite eigenvalues",
     r"The problem with $\phi(-1) = \phi(1) = \phi_y(1) = 0$ has the characteristic polynomial $\phi(1; -z)$.",
-    largest=6,
+    largest=7,
 )
 def mirrored_string(case: Case) -> Iterator[Obligation]:
     string = case.string(CUBIC)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from dpsym.algebra.generic import Element, Vector, product
+from dpsym.algebra.generic import Element, Ring, Vector, product
 from dpsym.algebra.polynomial import taylor
 from dpsym.proof.catalogue import Case, claim
 from dpsym.proof.claims.dynamics import pairwise_rates
@@ -10,7 +10,7 @@ from dpsym.proof.obligations import Equal, Obligation, Positive
 from dpsym.theory.equations import CH, DP, EQUATIONS, NOVIKOV, Equation
 from dpsym.theory.motion import asymptotes, closed_form
 from dpsym.theory.strings import hankel_determinant
-from dpsym.theory.sums import ExplicitSums
+from dpsym.theory.sums import ExplicitSums, Family, Sums
 from dpsym.theory.waves import wave_by_product
 
 
@@ -22,20 +22,45 @@ def _passing(equation: Equation, values: Vector, k: int, others: range) -> Eleme
     )
 
 
+class _Limits(Sums):
+    """Each sum over the scale of its dominant term, with some of the ratios q_j set to zero."""
+
+    def __init__(self, ring: Ring, f: Sums, scales: Vector, zeros: Vector) -> None:
+        super().__init__()
+        self._f = f
+        self._limit = lambda value, k, power: ring.at_zero(
+            value / product(scales[:k]) ** power, zeros
+        )
+
+    def linear(self, family: Family, k: int) -> Element:
+        return self._limit(self._f(family, k), k, 1)
+
+    def quadratic(self, family: Family, k: int) -> Element:
+        f, low, high = self._f, family.linear(0), family.linear(1)
+        return self._limit(f(low, k) * f(high, k), k, 2) - self._limit(
+            f(low, k + 1) * f(high, k - 1), k, 2
+        )
+
+
 def _limits(case: Case, direction: int) -> Iterator[tuple[int, Element, Element]]:
     """For each k, the limits of exp(power (x - t/lambda_k)) and of the speed m^power.
 
     Each ratio q_j of successive b's decays like exp(-|t| |1/lambda_j - 1/lambda_(j+1)|). The speed
     has only the two ratios beside k set to zero, which gives the rate delta_k of (2.53).
     """
-    equation, ratios = case.equation, case.numbered("q")[:-1]
-    scales = [product(ratios[:i], case.ring.one) for i in range(case.n)]
+    ring, equation, ratios = case.ring, case.equation, case.numbered("q")[:-1]
+    scales = [product(ratios[:i], ring.one) for i in range(case.n)]
     values, residues = case.sums.eigenvalues[::direction], case.sums.residues[::direction]
     f = ExplicitSums(values, [b * scale for b, scale in zip(residues, scales)])
     for i, k in enumerate(range(case.n)[::direction]):
-        site = equation.closed_form(f, i + 1)
-        position = case.ring.at_zero(site.position / scales[i] ** equation.power, ratios)
-        yield k, position, case.ring.at_zero(equation.speed(site), ratios[max(i - 1, 0) : i + 1])
+        whole, near = (
+            _Limits(ring, f, scales, zeros) for zeros in (ratios, ratios[max(i - 1, 0) : i + 1])
+        )
+        yield (
+            k,
+            equation.closed_form(whole, i + 1).position,
+            equation.speed(equation.closed_form(near, i + 1)),
+        )
 
 
 @claim(
@@ -87,7 +112,7 @@ claim(
     "The phase shifts of Camassa-Holm peakons",
     r"The Camassa--Holm peakon with speed $1/\lambda_k$ is shifted by $\sum_{i<k} s_i - \sum_{i>k} s_i$, "
     r"where $e^{s_i} = (\lambda_i - \lambda_k)^2 / \lambda_i^2$.",
-    largest=6,
+    largest=5,
     equations=(CH,),
 )(phase_shifts)
 

@@ -94,12 +94,12 @@ def _characteristics_at_generic_index(case: Case) -> Iterator[Obligation]:
     goal = Equal("the curve moves with u", f.ddt(curve) / curve, equation.power * velocity)
     positive = [f(family, 0) for family in equation.families]
     yield Consequences("the curve", lemmas.for_characteristics(equation, f), [goal], positive)
-    yield Uses("the mediant inequality", "the curve lies between its two peakons")
+    yield Uses(None, "the curve is a mediant of its two peakons, so it lies between them")
 
 
 @claim(
     "characteristics",
-    "Corollary 2.23, extended to characteristic curves",
+    "beyond the paper",
     "The characteristic curves between the peakons",
     r"Where the $k$th peakon from the right has $N_k / Q_{k-1}$, the curve with "
     r"$(N_{k+1} + \theta N_k) / (Q_k + \theta Q_{k-1})$ in its place, $\theta > 0$, lies just to its left "

@@ -1,9 +1,10 @@
 """Sections 2.7 and 2.8: the spectral data, their evolution, and the two round trips."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from dpsym.algebra.generic import Element, Vector, apply, product, total
-from dpsym.algebra.polynomial import Polynomial, Z, taylor
+from dpsym.algebra.polynomial import Polynomial, Z
 from dpsym.proof.catalogue import Case, claim
 from dpsym.proof.claims.wavefunction import BY_INDUCTION
 from dpsym.proof.obligations import Equal, NonZero, Obligation, Positive, Uses
@@ -11,17 +12,21 @@ from dpsym.theory import waves
 from dpsym.theory.equations import DP, EQUATIONS, NOVIKOV, Equation
 from dpsym.theory.moments import Atoms
 from dpsym.theory.motion import closed_form
-from dpsym.theory.strings import hankel_determinant
 from dpsym.theory.weights import subsets
 
 STIELTJES = Uses(
-    "the Hankel criterion of Stieltjes",
-    "a rational function of degree n with these minors has n simple poles of one sign, with positive residues",
+    "the theorem of Stieltjes on continued fractions",
+    "a fraction with 2n positive terms has n simple poles of one sign, with positive residues",
 )
 
 
-def hankel_minors(moments: Vector, n: int) -> list[Element]:
-    return [hankel_determinant(moments, shift, k) for k in range(1, n + 1) for shift in (0, 1)]
+def stieltjes_terms(top: Polynomial, bottom: Polynomial, n: int) -> list[Element]:
+    """The c_j in top/bottom = c_1/(1 + c_2 z/(1 + c_3 z/(1 + ...))), by Routh's scheme."""
+    terms = []
+    for _ in range(2 * n):
+        terms.append(top[0] / bottom[0])
+        top, bottom = (bottom - top * (1 / terms[-1])).right_shift(1), top * (1 / terms[-1])
+    return terms
 
 
 @claim(
@@ -30,17 +35,18 @@ def hankel_minors(moments: Vector, n: int) -> list[Element]:
     "The eigenvalues are positive and simple, and the residues positive",
     r"For all ordered positions and positive masses, $A(z)$ has $n$ distinct positive zeros, and "
     r"the residues $b_k$ are positive.",
-    largest=3,
+    largest=4,
     equations=EQUATIONS,
 )
 def positive_spectrum(case: Case) -> Iterator[Obligation]:
     equation = case.equation
-    sites = [*map(equation.site, case.increasing("w"), case.numbered("m"))]
-    a, b, *_ = waves.wave_by_product(equation, sites)
-    # The Taylor coefficients of minus the Weyl function are the moments of b_k/lambda_k at 1/lambda_k.
-    series = taylor(b.right_shift(equation.weyl_shift), a, 2 * case.n)
-    moments = [-c / equation.weyl_scale for c in series]
-    yield Positive("the Hankel minors of the Weyl function", hankel_minors(moments, case.n))
+    a, b, *_ = waves.wave_by_product(equation, case.sites)
+    # Minus the Weyl function, at -z, is the sum of b_k/(z + lambda_k).
+    top = b.right_shift(equation.weyl_shift).reflected() * (-case.ring.one / equation.weyl_scale)
+    terms = stieltjes_terms(top, a.reflected(), case.n)
+    for (left, right), gap in reversed([*zip(pairwise(case.numbered("X")), case.numbered("w"))]):
+        terms = [case.ring.substitute(term, right, left * (1 + gap)) for term in terms]
+    yield Positive("the terms of the Weyl function's continued fraction", terms)
     yield STIELTJES
 
 
@@ -50,7 +56,7 @@ def positive_spectrum(case: Case) -> Iterator[Obligation]:
     "The time evolution of the spectral data",
     r"The flow $\dot{\lambda}_k = 0$, $\dot{b}_k = b_k / \lambda_k$ gives $(A, B, C)$ the evolution "
     r"(2.28), with $M_+ = \sum b_k / \lambda_k$. Then $\dot{c}_k = \dot{b}_k + b_k M_+$.",
-    largest=5,
+    largest=6,
     equations=EQUATIONS,
 )
 def residue_evolution(case: Case) -> Iterator[Obligation]:
@@ -87,7 +93,7 @@ def _constraint_step(case: Case) -> Iterator[Obligation]:
     "A and B determine C",
     r"$A(z) C(-z) + C(z) A(-z)$ is a constant multiple of $B(z) B(-z)$. Its value at a zero of $A$ is "
     r"$c_k = \lambda_k b_k \sum_j b_j / (\lambda_j + \lambda_k)$, for $j = 0, \dots, n$.",
-    largest=4,
+    largest=6,
     equations=(DP, NOVIKOV),
 )
 def c_from_b(case: Case) -> Iterator[Obligation]:

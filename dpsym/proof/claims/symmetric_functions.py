@@ -14,7 +14,7 @@ from dpsym.theory.pieces import NamedSums
 from dpsym.theory.sums import ExpandedSums, ExplicitSums, Family, U, V, W
 from dpsym.theory.weights import DELTA_SQUARED, GAMMA, PSI, splits
 
-POSITIVE_TERMS = Uses("the form of the sums", "every term is positive for distinct positive data")
+POSITIVE_TERMS = Uses(None, "every term of the sums is positive for distinct positive data")
 
 
 def expansion_of(family: Family) -> tuple[list[DoubleSum], list[DoubleSum]]:
@@ -26,7 +26,7 @@ def expansion_of(family: Family) -> tuple[list[DoubleSum], list[DoubleSum]]:
 
 def positive_for_all(family: Family, n: int | None = None) -> Iterator[Obligation]:
     if family.quadratic:
-        yield DoubleSumsEqual(f"{family.stem}_k is the sum (2.46)", *expansion_of(family), n)
+        yield DoubleSumsEqual(f"${family.stem}_k$ is the sum (2.46)", *expansion_of(family), n)
     yield POSITIVE_TERMS
 
 
@@ -35,7 +35,7 @@ def positive_for_all(family: Family, n: int | None = None) -> Iterator[Obligatio
     "Definition 2.18",
     "Delta and Gamma of a disjoint union",
     r"For disjoint $I$ and $J$, $\Gamma_{I \cup J} = \Gamma_I \Gamma_J \Gamma_{I,J}$, and likewise for $\Delta^2$.",
-    largest=9,
+    largest=12,
 )
 def subset_products(case: Case) -> Iterator[Obligation]:
     nodes, everything = case.sums.nodes, range(case.n)
@@ -82,7 +82,7 @@ def w_positive(case: Case) -> Iterator[Obligation]:
 
 @claim(
     "hirota-balance",
-    "Corollary 2.23, a lemma",
+    "beyond the paper",
     "H(U_k, V_k) = H(U_(k+1), V_(k-1))",
     r"With $H(f, g) = \dot{f} g - f \dot{g}$, $H(U_k, V_k) = H(U_{k+1}, V_{k-1})$.",
     largest=4,
@@ -101,7 +101,7 @@ def hirota_balance(case: Case) -> Iterator[Obligation]:
 
 @claim(
     "pfaffian",
-    "Definition 2.19, in Pfaffian form",
+    "beyond the paper",
     "U_k is a Pfaffian of skew moments",
     r"$U_k$ is the Pfaffian of the $k \times k$ matrix with entries $\sum_{p,q} \lambda_p^i \lambda_q^j b_p b_q$ "
     r"$(\lambda_q - \lambda_p) / (\lambda_p + \lambda_q)$, bordered in front by the moments when $k$ is odd.",

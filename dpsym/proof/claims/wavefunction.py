@@ -181,7 +181,7 @@ def constants_of_motion(case: Case) -> Iterator[Obligation]:
     "Theorem 2.10",
     "The constants of motion are independent",
     r"The Jacobian determinant of $M_1, \dots, M_n$ in $m_1, \dots, m_n$ is not identically zero.",
-    largest=7,
+    largest=10,
 )
 def independent_constants(case: Case) -> Iterator[Obligation]:
     m, (q,) = case.numbered("m"), case.symbols("q")

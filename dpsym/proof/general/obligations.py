@@ -9,6 +9,7 @@ from dpsym.algebra.field import Field, RationalFunction
 from dpsym.algebra.generic import Element, Vector
 from dpsym.errors import Undecided
 from dpsym.export.sheet import Line
+from dpsym.export.tex_boxes import plain, symbol_tex
 from dpsym.proof.general.products import DoubleSum, double_sums, prove_double_sums
 from dpsym.proof.general.splits import SplitSum, prove_zero
 from dpsym.proof.obligations import Equal
@@ -50,7 +51,7 @@ class DoubleSumsEqual(NamedTuple):
         try:
             transcript.steps += _indented(self.label, prove_double_sums(terms, self.n))
         except Undecided as error:
-            raise Undecided(f"{self.label}: {error}") from None
+            raise Undecided(f"{plain(self.label)}: {error}") from None
         transcript.methods.append(INDUCTION if self.n is None else COEFFICIENTS)
 
     def lines(self) -> list[Line]:
@@ -109,7 +110,7 @@ class Consequences(NamedTuple):
                 if not (higher or name in kept) and allowed.issuperset(slope.factored().powers):
                     solved.append((variable, -constant / slope))
                     transcript.steps.append(
-                        f"  Solve this for {name}, whose coefficient is not zero."
+                        f"  Solve this for ${symbol_tex(name)}$, whose coefficient is not zero."
                     )
                     break
         for goal in self.goals:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from dpsym.algebra.generic import Element, Vector, product, total
 from dpsym.errors import Undecided
-from dpsym.proof.general.splits import SplitSum, prove_zero, vanishes_at
+from dpsym.proof.general.splits import SplitSum, prove_zero, raised, vanishes_at
 from dpsym.theory.pieces import Monomials
 from dpsym.theory.weights import Nodes, Pair, subsets
 
@@ -92,9 +92,11 @@ def prove_double_sums(terms: Sequence[DoubleSum], n: int | None) -> list[str]:
     """Prove that the terms add up to zero for every k: for n eigenvalues, or for any number."""
     steps = []
     for shared, group in by_shared_factor(terms).items():
+        common = [f"({shared.scale})^{{|I|}}" * (shared.scale != 1), raised("x_I", shared.power)]
+        common.append(raised("(2 R_I + R_J)", shared.total_order))
         steps.append(
-            f"In the coefficient of b_I^2 b_J, take out ({shared.scale})^|I| x_I^{shared.power} "
-            f"(2R_I+R_J)^{shared.total_order} and the pair weights that touch I. J has N members."
+            f"In the coefficient of $b_I^2 b_J$, take out ${' '.join(common).strip() or 1}$ and the "
+            "pair weights that touch $I$. What is left is a sum over the splits of $J$."
         )
         if n is None:
             steps += prove_zero(group)
@@ -102,7 +104,7 @@ def prove_double_sums(terms: Sequence[DoubleSum], n: int | None) -> list[str]:
         for size in range(shared.degree % 2, n + 1, 2):
             if not vanishes_at(group, size):
                 raise Undecided(f"the coefficient of b_I^2 b_J with |J| = {size} is not zero")
-        steps.append(f"What is left expands to zero for each N <= {n}.")
+        steps.append(rf"It expands to zero for each $|J| \le {n}$.")
     return steps or ["The terms cancel in pairs."]
 
 

@@ -46,13 +46,21 @@ class SplitSum(NamedTuple):
         return total(terms, 0 * one)
 
     def __str__(self) -> str:
-        parts = [f"({self.constant})", f"({self.ratio})^(N//2)" * (self.ratio != 1)]
-        parts.append(f"sum[|A|-|B|={self.excess}]")
-        parts += [f"x_{s}^{p}" for s, p in zip("AB", self.powers) if p]
-        for pair, sets in ((self.inside, "A"), (self.inside, "B"), (self.across, "AB")):
-            parts += [f"{name}_{sets}^{p}" for name, p in zip(("Delta", "Gamma"), pair) if p]
-        parts.append(f"(R_A-R_B)^{self.hirota}" * bool(self.hirota))
-        return " ".join(filter(None, parts))
+        """As TeX, with its sign."""
+        parts = [
+            "-" if self.constant < 0 else "+",
+            str(abs(self.constant)) * (abs(self.constant) != 1),
+        ]
+        parts.append(rf"({self.ratio})^{{\lfloor N/2 \rfloor}}" * (self.ratio != 1))
+        parts.append(rf"\sum_{{|A|-|B|={self.excess}}}")
+        parts += [raised(f"x_{name}", power) for name, power in zip("AB", self.powers)]
+        for pair, sets in ((self.inside, "A"), (self.inside, "B"), (self.across, "{A,B}")):
+            parts += [raised(rf"\{name}_{sets}", p) for name, p in zip(("Delta", "Gamma"), pair)]
+        return " ".join(filter(None, [*parts, raised("(R_A - R_B)", self.hirota)]))
+
+
+def raised(base: str, power: int) -> str:
+    return "" if power == 0 else base if power == 1 else f"{base}^{{{power}}}"
 
 
 def vanishes_at(terms: Sequence[SplitSum], size: int) -> bool:
@@ -70,7 +78,8 @@ def prove_zero(terms: Sequence[SplitSum]) -> list[str]:
     With denominators cleared, the total is a symmetric polynomial. If it vanishes at x_1 = x_2,
     Delta^2 divides it; if also its degree in x_1 is below 2(N - 1), it is zero.
     """
-    steps = ["To show: " + " + ".join(map(str, terms)) + " = 0, for N variables."]
+    shown = " ".join(f"${term}$" for term in terms)
+    steps = [f"To show, for $N$ variables, that this is zero: {shown}."]
     steps.append(_symmetry(terms))
     steps.append(_reduction(terms))
     first_inductive, bound = _degree_bound(terms)
@@ -81,7 +90,7 @@ def prove_zero(terms: Sequence[SplitSum]) -> list[str]:
     return [
         *steps,
         bound,
-        f"Base cases: the sum expands to zero for N = {', '.join(map(str, sizes))}.",
+        f"Base cases: it expands to zero for $N = {', '.join(map(str, sizes))}$.",
     ]
 
 
@@ -113,17 +122,16 @@ def _reduction(terms: Sequence[SplitSum]) -> str:
     for term in terms:
         for name, a, b in zip(("another variable", "the pair"), factors(first), factors(term)):
             if not (a - b).is_zero:
-                raise Undecided(
-                    f"reduction: at x_1 = x_2, {name} gives different factors in {first} and in {term}"
-                )
+                raise Undecided(f"reduction: at x_1 = x_2, {name} gives the sums different factors")
     spectator, scale = (
         first.inside.times(first.across),
         2 * first.ratio * Fraction(2) ** first.across.total,
     )
+    own = f"({scale}) {raised('c', sum(first.powers) + first.across.total)}"
+    others = f"{raised('(c - y)', spectator.difference)} {raised('(c + y)', spectator.total)}"
     return (
-        f"Reduction: at x_1 = x_2 = c, each sum is its case N-2 times ({scale}) "
-        f"c^{sum(first.powers) + first.across.total}, and times "
-        f"(c-y)^{spectator.difference} (c+y)^{spectator.total} for every other variable y."
+        f"Reduction: at $x_1 = x_2 = c$, each sum is its case $N - 2$ times ${own}$, "
+        f"and times ${others}$ for every other variable $y$."
     )
 
 
@@ -139,13 +147,14 @@ def _degree_bound(terms: Sequence[SplitSum]) -> tuple[int, str]:
         for term in terms
         for side, power in zip((1, -1), term.powers)
     )  # fmt: skip
-    bound = f"({slope}) N + ({intercept})"
+    bound = f"({slope}) N {'-' if intercept < 0 else '+'} {abs(intercept)}"
     if slope > 2 or (slope == 2 and intercept >= -2):
         raise Undecided(f"degree bound: {bound} does not stay below 2(N-1), the degree of Delta^2")
     first = next(
         n for n in count(2 + terms[0].excess % 2, 2) if slope * n + intercept < 2 * (n - 1)
     )
+    cleared = raised(r"(x_1 \cdots x_N)", x_power) + raised(r"\Gamma", gamma_power)
     return first, (
-        f"Degree: times (x_1...x_N)^{x_power} Gamma^{gamma_power}, the sum is a polynomial of degree "
-        f"at most {bound} in x_1, which is below 2(N-1) for N >= {first}."
+        f"Degree: times ${cleared or 1}$ it is a polynomial of degree at most ${bound}$ in $x_1$, "
+        rf"which is below $2(N - 1)$ for $N \ge {first}$."
     )
