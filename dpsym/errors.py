@@ -23,7 +23,8 @@ class CollisionError(DpsymError):
 
     def __init__(self, time: float, pair: tuple[int, int]) -> None:
         super().__init__(
-            f"peakons {pair[0]} and {pair[1]} collide at t = {time:.15g}, where their masses blow up"
+            f"peakons {pair[0]} and {pair[1]} collide at t = {time:.15g}, where their "
+            "masses blow up"
         )
         self.time = time
         self.pair = pair

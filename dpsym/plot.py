@@ -58,7 +58,7 @@ def _wave(window: tuple[float, float], x: Array, m: Array) -> tuple[Array, Array
     """On a grid that is fine near each peak and holds the peak itself, however wide the window."""
     near = np.add.outer(x, np.linspace(-2.5, 2.5, 51) ** 3 / 2).ravel()
     grid = np.unique(np.clip([*np.linspace(*window, 600), *near], *window))
-    return grid, sum(mass * np.exp(-np.abs(grid - at)) for at, mass in zip(x, m))
+    return grid, np.sum([mass * np.exp(-np.abs(grid - at)) for at, mass in zip(x, m)], axis=0)
 
 
 def profile(

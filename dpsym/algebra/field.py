@@ -262,7 +262,7 @@ class Field:
                 if degrees[index] > 0
             )
             terms.append(change * RationalFunction(self, fmpq(power), {factor: -1}))
-        return self.total(terms) * function
+        return self.product([self.total(terms), function])
 
     def coefficients(self, poly: Any, variable: RationalFunction) -> list[RationalFunction]:
         """Of an expanded polynomial, by rising power of one variable."""

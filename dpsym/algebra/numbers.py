@@ -96,7 +96,7 @@ def exact_list(values: object, name: str) -> list[sympy.Expr]:
     """A list of exact values, numbered from 1 in messages."""
     if isinstance(values, sympy.MatrixBase) or (isinstance(values, np.ndarray) and not values.ndim):
         values = list(values) if isinstance(values, sympy.MatrixBase) else values.item()
-    unordered = str | bytes | Mapping | set | frozenset
+    unordered = (str, bytes, Mapping, set, frozenset)
     if isinstance(values, unordered) or not isinstance(values, Iterable):
         raise InputError(f"{name} must be a list of numbers, not {limits.shortened(values)}")
     result = []

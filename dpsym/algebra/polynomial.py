@@ -33,10 +33,10 @@ class Polynomial:
         return self.map(lambda coefficient: -coefficient)
 
     def __sub__(self, other: Element) -> Polynomial:
-        return self + -other
+        return self + -Polynomial.of(other)
 
     def __rsub__(self, other: Element) -> Polynomial:
-        return -self + other
+        return -self + Polynomial.of(other)
 
     def __mul__(self, other: Element) -> Polynomial:
         left, right = self.coefficients, Polynomial.of(other).coefficients

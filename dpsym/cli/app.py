@@ -75,7 +75,9 @@ def run(arguments: Sequence[str]) -> int:
         print(f"dpsym: {error}", file=sys.stderr)
         return UNDECIDED if isinstance(error, CollisionError) else BAD_INPUT
     except typer.TyperException as error:
-        print(f"dpsym: {error.format_message()} See --help.", file=sys.stderr)
+        message = error.format_message()
+        stop = "" if message.endswith((".", "?", ")")) else "."
+        print(f"dpsym: {message}{stop} See --help.", file=sys.stderr)
         return BAD_INPUT
     return int(status or DONE)
 

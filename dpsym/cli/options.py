@@ -19,7 +19,8 @@ Format = Annotated[
     Option(
         "--format",
         metavar="F",
-        help="text (the default), latex, mathematica, maple, python, c, fortran, julia, octave or matlab.",
+        help="text (the default), latex, mathematica, maple, python, c, fortran, julia, "
+        "octave or matlab.",
     ),
 ]
 Standalone = Annotated[bool, Option("--standalone", help="Write a whole LaTeX document.")]

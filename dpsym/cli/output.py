@@ -53,7 +53,8 @@ def number_text(value: Any, digits: int | None) -> str:
     """A float as Python prints it, or an mpmath number with all its certified digits."""
     if value.imag:
         imaginary = number_text(value.imag, digits)
-        return f"{number_text(value.real, digits)}{'' if imaginary.startswith('-') else '+'}{imaginary}j"
+        sign = "" if imaginary.startswith("-") else "+"
+        return f"{number_text(value.real, digits)}{sign}{imaginary}j"
     if digits is None:
         return repr(float(value.real))
     import mpmath

@@ -74,13 +74,9 @@ def _write_json(stream: TextIO, quoted: bool, batches: Iterator[list[Row]]) -> N
     """The three arrays grow together, so they wait in temporary files."""
 
     def item(value: str | list[str]) -> str:
-        return (
-            json.dumps(value)
-            if quoted
-            else value
-            if isinstance(value, str)
-            else f"[{', '.join(value)}]"
-        )
+        if quoted:
+            return json.dumps(value)
+        return value if isinstance(value, str) else f"[{', '.join(value)}]"
 
     with ExitStack() as stack:
         spools = [

@@ -90,7 +90,8 @@ def _time(text: str) -> sympy.Rational:
     value = exact(text, "a time in --t")
     if not value.is_Rational or abs(value) > 10**300:
         raise InputError(
-            f"a time in --t is {limits.shortened(text)}, but times must be real and at most 1e300 in size"
+            f"a time in --t is {limits.shortened(text)}, but times must be real and at most "
+            "1e300 in size"
         )
     return value
 

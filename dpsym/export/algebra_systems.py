@@ -22,7 +22,7 @@ class ExactPrinting:
 
     def __init__(self, names: Mapping[sympy.Basic, str], **settings: Any) -> None:
         super().__init__({"order": "none", **settings})  # type: ignore[call-arg]
-        self._printed = dict(names)
+        self._printed: dict[sympy.Basic, str] = dict(names)
 
     def _print(self, node: Any, **options: Any) -> str:
         if not isinstance(node, sympy.Expr) or options:

@@ -140,7 +140,8 @@ def general_sheet(equation: Equation, curves: bool = False) -> Sheet:
         "for k = 1, ..., n, where, with I running over subsets of {1, ..., n},",
         r"for $k = 1, \dots, n$, where, with $I$ running over subsets of $\{1, \dots, n\}$,",
     )
-    items = [*lines, between, *definitions, Remark("and"), *products, _growth(b, i)]
+    items: list[Line | Remark] = [*lines, between, *definitions, Remark("and"), *products]
+    items.append(_growth(b, i))
     return Sheet(title_of(equation, "n"), items)
 
 

@@ -11,78 +11,14 @@ from dpsym.algebra.convert import subexpressions
 from dpsym.export.arrange import is_named, name_key
 from dpsym.export.sheet import Line
 
-_RESERVED = {word.lower() for word in keyword.kwlist} | set(
-    [
-        "abs",
-        "array",
-        "auto",
-        "begin",
-        "case",
-        "catalan",
-        "char",
-        "const",
-        "default",
-        "digits",
-        "do",
-        "done",
-        "double",
-        "elseif",
-        "end",
-        "enum",
-        "exp",
-        "expression",
-        "extern",
-        "fabs",
-        "fi",
-        "float",
-        "fmax",
-        "function",
-        "gamma",
-        "goto",
-        "im",
-        "infinity",
-        "int",
-        "intent",
-        "j0",
-        "j1",
-        "let",
-        "local",
-        "log",
-        "long",
-        "math",
-        "max",
-        "mod",
-        "module",
-        "next",
-        "od",
-        "otherwise",
-        "pi",
-        "pow",
-        "proc",
-        "real",
-        "register",
-        "result",
-        "short",
-        "sign",
-        "signed",
-        "sin",
-        "cos",
-        "tan",
-        "sizeof",
-        "sqrt",
-        "static",
-        "struct",
-        "switch",
-        "then",
-        "to",
-        "typedef",
-        "union",
-        "unsigned",
-        "until",
-        "void",
-        "volatile",
-    ]
+_RESERVED_WORDS = (
+    "abs array auto begin case catalan char const default digits do done double elseif end enum "
+    "exp expression extern fabs fi float fmax function gamma goto im infinity int intent j0 j1 "
+    "let local log long math max mod module next od otherwise pi pow proc real register result "
+    "short sign signed sin cos tan sizeof sqrt static struct switch then to typedef union "
+    "unsigned until void volatile "
 )
+_RESERVED = {word.lower() for word in keyword.kwlist} | set(_RESERVED_WORDS.split())
 _ALGEBRA_LETTERS = frozenset("CDEIKNO")
 
 

@@ -37,7 +37,9 @@ class _ScaledSums(Sums):
         self.scales: list[sympy.Expr] = [sympy.S.Zero]
 
     def emit_terms(self) -> None:
-        let, logs, signs = self._program.let, {}, {}
+        let = self._program.let
+        logs: dict[Subset, sympy.Expr] = {}
+        signs: dict[Subset, sympy.Expr] = {}
         for k in range(1, self._n + 1):
             level = list(subsets(range(self._n), k))
             for subset in level:

@@ -64,6 +64,7 @@ def with_shared_parts(items: list[Line | Remark]) -> list[Line | Remark]:
         items = _named(items)
         if _printed_size(items) > limits.PRINTED_SIZE:
             raise LimitError(
-                f"this formula has more than {limits.PRINTED_SIZE} symbols and operations, the limit"
+                f"this formula has more than {limits.PRINTED_SIZE} symbols and "
+                "operations, the limit"
             )
     return items

@@ -79,14 +79,8 @@ class Coordinates:
                 order, symbols(SYMBOLIC, "y", self.size), symbols(SYMBOLIC, "g", self.size)
             )
         if self.kind == SPECTRAL and order == strings.CUBIC:
-            indices = range(self.size, 0, -1)
-            y, g = (
-                [f(self.named, k) for k in indices]
-                for f in (strings.string_position, strings.string_mass)
-            )
-            return strings.String.at(order, y, g)
-        y, g = zip(*(strings.liouville(order, *pair) for pair in zip(self.exp_x, self.m)))
-        return strings.String.at(order, y, g)
+            return strings.String.of_spectrum(self.named, self.size)
+        return strings.String.of_peakons(order, self.exp_x, self.m)
 
     def rates(self) -> dict[sympy.Expr, sympy.Expr]:
         """The flow on every variable met so far."""

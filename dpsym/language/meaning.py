@@ -132,7 +132,8 @@ class Reader:
                 raise Undecided("form: for all n, k and n can stand only in indices")
             raise Misplaced("an exponent must be a number; use exp(...) for others", place)
         if max(abs(exponent.p), exponent.q) > limits.EXPONENT:
-            message = f"the exponent {limits.shortened(exponent)} is beyond the limit of {limits.EXPONENT}"
+            shown = limits.shortened(exponent)
+            message = f"the exponent {shown} is beyond the limit of {limits.EXPONENT}"
             raise Misplaced(message, place, LimitError)
         times = abs(exponent.p)
         bound = _within_limits(
@@ -205,7 +206,8 @@ class Reader:
         if len(indices) != len(ranges):
             example = f"{name}({', '.join('1' * len(ranges))})" if ranges else name
             raise Misplaced(
-                f"{name} takes {len(ranges)} {'index' if len(ranges) == 1 else 'indices'}, as in {example}",
+                f"{name} takes {len(ranges)} {'index' if len(ranges) == 1 else 'indices'}, "
+                f"as in {example}",
                 node.place,
             )
         checked = [
@@ -237,7 +239,8 @@ class Reader:
         highest = offset + (multiple and multiple * self.coordinates.size)
         if not lowest <= index <= highest:
             raise OutOfRange(
-                f"the index of {name} must be from {lowest} to {highest}, not {limits.shortened(index)}",
+                f"the index of {name} must be from {lowest} to {highest}, not "
+                f"{limits.shortened(index)}",
                 place,
             )
         return int(index)

@@ -18,7 +18,8 @@ def symbolic_size(n: object) -> int:
     size = limits.whole_number("n", n, 1)
     if size > limits.SYMBOLIC_SIZE:
         raise LimitError(
-            f"n = {limits.shortened(size)} is beyond the limit of {limits.SYMBOLIC_SIZE} for formulas, "
+            f"n = {limits.shortened(size)} is beyond the limit of {limits.SYMBOLIC_SIZE} "
+            "for formulas, "
             f"which grow like 2^n; numerical solutions go up to n = {limits.NUMERIC_SIZE}"
         )
     return size
@@ -76,7 +77,8 @@ def _compare(a: sympy.Expr, b: sympy.Expr) -> int:
 def in_order(keys: Values, others: Values, plural: str) -> tuple[Values, Values]:
     """Numbers are sorted, and must differ. Symbols keep the order given."""
     if all(key.is_number for key in keys):
-        order = sorted(range(len(keys)), key=cmp_to_key(lambda i, j: _compare(keys[i], keys[j])))
+        as_key = cmp_to_key(_compare)
+        order = sorted(range(len(keys)), key=lambda i: as_key(keys[i]))
         equal = [(i, j) for i, j in pairwise(order) if _compare(keys[i], keys[j]) == 0]
     else:
         order = list(range(len(keys)))
@@ -94,7 +96,8 @@ def check_increasing(values: Values, plural: str) -> None:
         if not may_be_positive(b - a):
             shown = f"{limits.shortened(a)} and {limits.shortened(b)}"
             raise InputError(
-                f"{plural} {index} and {index + 1} are {shown}; with symbols, give them in increasing order"
+                f"{plural} {index} and {index + 1} are {shown}; with symbols, give them in "
+                "increasing order"
             )
 
 

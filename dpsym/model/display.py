@@ -59,10 +59,11 @@ class PairedData:
         return hash(self._columns)
 
     def __repr__(self) -> str:
-        arguments = [
-            f"{label}=[{', '.join('...' if i is None else _plain(column[i]) for i in _rows(self.n))}]"
-            for label, column in zip(self._labels, self._columns)
-        ]
+        lists = (
+            ", ".join("..." if i is None else _plain(column[i]) for i in _rows(self.n))
+            for column in self._columns
+        )
+        arguments = [f"{label}=[{entries}]" for label, entries in zip(self._labels, lists)]
         arguments += [f"equation={self.equation!r}"] if self.equation != "dp" else []
         return f"{type(self).__name__}({', '.join(arguments)})"
 

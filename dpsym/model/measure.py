@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import Any
 
@@ -17,12 +18,12 @@ from dpsym.model.display import PairedData
 from dpsym.theory import moments, sums
 
 
-class HasMoments:
+class HasMoments(ABC):
     """The objects of Sections 4.2 and 4.3, for a measure mu."""
 
     @property
-    def _atoms(self) -> moments.Atoms:
-        raise NotImplementedError
+    @abstractmethod
+    def _atoms(self) -> moments.Atoms: ...
 
     def beta(self, a: int) -> sympy.Expr:
         """The moment beta_a of (4.13)."""
@@ -81,7 +82,8 @@ def check_not_opposite(values: checks.Values, plural: str) -> None:
         if value != 0 and -value in places:
             shown = f"{limits.shortened(value)} and {limits.shortened(-value)}"
             raise InputError(
-                f"{plural} {i} and {places[-value]} are {shown}, and the formulas divide by their sum"
+                f"{plural} {i} and {places[-value]} are {shown}, and the formulas "
+                "divide by their sum"
             )
 
 

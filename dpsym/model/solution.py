@@ -45,9 +45,9 @@ class Solution:
         self.eigenvalues, self.residues = spectrum.eigenvalues, spectrum.residues
         self._equation = equation_named(spectrum.equation)
         self._spectrum = spectrum
-        if all(value.is_number for value in (*self.eigenvalues, *self.residues)):
-            if spectrum.lambdify()._flow.degenerate:
-                raise InputError("these peakons have opposite eigenvalues, for which (2.49) fails")
+        numeric = all(value.is_number for value in (*self.eigenvalues, *self.residues))
+        if numeric and spectrum.lambdify()._flow.degenerate:
+            raise InputError("these peakons have opposite eigenvalues, for which (2.49) fails")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._spectrum,)

@@ -63,7 +63,8 @@ class _String(PairedData):
 
         def invert(slope: Vector, value: Vector) -> Vector:
             end = [Polynomial(value), Polynomial(slope)]
-            end += [strings.second_derivative(*end, n)] if cls._order == strings.CUBIC else []  # type: ignore[call-arg]
+            if cls._order == strings.CUBIC:
+                end.append(strings.second_derivative(end[0], end[1], n))
             string = strings.peel_string(end, n)
             return [*string.positions, *string.masses]
 
@@ -137,7 +138,7 @@ class _String(PairedData):
         return Peakons._ordered(x, [m for _, m in pairs], self._equation)
 
     def spectrum(self) -> Spectrum:
-        """The spectral data of the peakons. The ordinary string's own eigenvalues are minus these."""
+        """That of the peakons. The ordinary string's own eigenvalues are minus these."""
         return self.peakons().spectrum()
 
 
@@ -205,6 +206,7 @@ class OrdinaryString(_String):
 def string_of(peakons: Peakons) -> CubicString | OrdinaryString:
     if peakons.equation not in ("dp", "ch"):
         raise InputError("dpsym has strings for the dp and ch equations, and none for novikov")
+    kind: type[CubicString | OrdinaryString]
     kind = CubicString if peakons.equation == "dp" else OrdinaryString
     pairs = [(tidy.exp(x), m) for x, m in zip(peakons.x, peakons.m)]
     # Reducing a large formula to lowest terms would expand it.
@@ -213,6 +215,6 @@ def string_of(peakons: Peakons) -> CubicString | OrdinaryString:
     y, g = zip(
         *(convert(pair) if small else strings.liouville(kind._order, *pair) for pair in pairs)
     )
-    string = kind.__new__(kind)
+    string: CubicString | OrdinaryString = object.__new__(kind)
     string.y, string.g = y, g
     return string

@@ -14,7 +14,7 @@ from dpsym.numerics.flow import Flow
 
 
 class CollisionSearch:
-    """The solution exists for |t| < `safe`. Once `bound` is set, it does not reach |t| = `bound`."""
+    """The solution exists for |t| < `safe`, and once `bound` is set, not at |t| = `bound`."""
 
     def __init__(self, flow: Flow, direction: int) -> None:
         self._flow = flow

@@ -45,7 +45,7 @@ class _Level:
         to_each = closeness[self.members].prod(axis=1)
         across = to_each[:, self.members].prod(axis=2)
         if across.min() < 1e-280:
-            return np.full_like(across, np.inf)
+            return np.full(across.shape, np.inf)
         inside = np.sqrt(np.diag(across))
         return np.asarray(across / np.outer(inside, inside) * np.outer(weights, weights))
 
@@ -71,7 +71,7 @@ class _NormalizedSums(Sums):
 
 
 class _Side:
-    """The formulas for one sign of t. The spectrum is positive, and listed in order of dominance."""
+    """The formulas for one sign of t. The spectrum is positive, and in order of dominance."""
 
     def __init__(self, equation: Equation, spectrum: SpectralBalls, gaps: Floats) -> None:
         self._equation = equation

@@ -51,7 +51,7 @@ def constants_of_motion(flow: Flow, digits: int | None) -> list[Any]:
 
 
 def asymptotic_lines(flow: Flow, sides: list[int], digits: int | None) -> list[Asymptote]:
-    """Fastest first. `sides` holds the directions of time in which the solution goes on for ever."""
+    """Fastest first. `sides` holds the directions of time in which the solution never ends."""
     if flow.degenerate or not sides:
         return []
 

@@ -54,6 +54,6 @@ class Reals:
     def furthest(self, direction: int) -> sympy.Expr:
         """The largest value of direction * entry, and at least 0."""
         scaled = direction * self.floats
-        ties = np.flatnonzero(scaled == scaled.max()) if len(self) else []
+        ties: list[int] = np.flatnonzero(scaled == scaled.max(initial=0)).tolist()
         candidates = {self._given[index]: index for index in ties}.values()
         return max([sympy.S.Zero, *(direction * self[index] for index in candidates)])

@@ -61,7 +61,7 @@ class Trajectory:
         rows = np.flatnonzero(missing)
         rows = rows[np.argsort(np.abs(t.floats[rows]), kind="stable")]
         last: tuple[sympy.Expr, int] | None = None
-        for row in rows:
+        for row in rows.tolist():
             time = t[row]
             if last and last[0] == time:
                 x[row], m[row] = x[last[1]], m[last[1]]
@@ -110,7 +110,7 @@ class Trajectory:
             return rounded(to_ball(time), self._digits), search.pair
 
     def spectral_data(self) -> tuple[list[Any], list[Any]] | None:
-        """The eigenvalues, by rising real part, and the residues; None for a repeated eigenvalue."""
+        """The eigenvalues, by rising real part, and the residues; None if one is repeated."""
         return spectral_values(self._flow, self._digits)
 
     def constants(self) -> list[Any]:

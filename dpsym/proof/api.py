@@ -110,7 +110,8 @@ def _for_equation(found: list[Claim], equation: str | None) -> list[Claim]:
     fitting = [claim for claim in found if equation in (None, *claim.equations)]
     if not fitting:
         raise InputError(
-            f"{found[0].id} is a claim about {' and '.join(found[0].equations)}, not about {equation}"
+            f"{found[0].id} is a claim about {' and '.join(found[0].equations)}, not "
+            f"about {equation}"
         )
     return fitting
 

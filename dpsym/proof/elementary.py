@@ -52,7 +52,7 @@ def _check_decidable(node: sympy.Basic) -> None:
 
 
 class Simplifier:
-    """Leaves only exp with no log among its terms, log, roots, and unresolved Abs, sign or powers."""
+    """Leaves exp with no log among its terms, log, roots, and unresolved Abs, sign or powers."""
 
     def __init__(self, hypotheses: Hypotheses) -> None:
         self.structure = Structure()

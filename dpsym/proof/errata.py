@@ -113,15 +113,11 @@ def _first_interval(case: Case, printed: bool) -> Iterator[Obligation]:
     2,
 )
 def _phi_product(case: Case, printed: bool) -> Iterator[Obligation]:
-    f, indices = case.sums, case.indices[::-1]
-    y, g = (
-        [formula(f, k) for k in indices]
-        for formula in (strings.string_position, strings.string_mass)
-    )
+    f = case.sums
     values = [f.eigenvalues[0]] * case.n if printed else f.eigenvalues
     yield Equal(
         "phi(1; z)",
-        strings.String.at(CUBIC, y, g).end[0],
+        strings.String.of_spectrum(f, case.n).end[0],
         2 * waves.characteristic_polynomial(values),
     )
 
@@ -136,10 +132,7 @@ def _initial_condition(case: Case, printed: bool) -> Iterator[Obligation]:
     string = case.unit_string()
     state = string.end
     for k in () if printed else range(case.n, -1, -1):
-        state = [
-            total(p * c for c, p in zip(row, state))
-            for row in strings.propagator(CUBIC, -string.lengths[k])
-        ]
+        state = apply(strings.propagator(CUBIC, -string.lengths[k]), state)
         state = apply(strings.jump(CUBIC, -string.masses[k - 1], Z), state) if k else state
     yield Equal("phi_yy", state[2], 1)
 

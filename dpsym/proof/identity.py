@@ -76,11 +76,12 @@ class Trial:
         lhs, rhs, hypotheses, _ = self.identity
         for point in samples.points(symbols, hypotheses):
             values = samples.Values(point, self._rational)
-            if values.satisfy(hypotheses) and all(
-                values.differ(d, sympy.S.Zero) for d in self._divisors
+            if (
+                values.satisfy(hypotheses)
+                and all(values.differ(d, sympy.S.Zero) for d in self._divisors)
+                and all(values(side) is not None for side in (*lhs, *rhs))
             ):
-                if all(values(side) is not None for side in (*lhs, *rhs)):
-                    yield values
+                yield values
 
     def search(self, count: int | None) -> None:
         """Try this many more points, or all that are left."""

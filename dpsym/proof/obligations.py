@@ -1,5 +1,6 @@
 """The elementary things that a claim can ask of the exact engine."""
 
+import operator
 import random
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple, Protocol
@@ -38,7 +39,7 @@ def discharge(obligations: Iterable[Obligation], field: Field, transcript: Trans
 
 
 def _pairs(lhs: Any, rhs: Any, place: str = "") -> Iterator[tuple[str, Element, Element]]:
-    """Matching scalars of nested lists and polynomials. A scalar 0 stands for zeros of any shape."""
+    """Matching scalars of nested lists and polynomials. A 0 stands for zeros of any shape."""
     if isinstance(lhs, list | tuple):
         others = [0] * len(lhs) if isinstance(rhs, int) and rhs == 0 else rhs
         for i, (a, b) in enumerate(zip(lhs, others, strict=True), 1):
@@ -48,7 +49,7 @@ def _pairs(lhs: Any, rhs: Any, place: str = "") -> Iterator[tuple[str, Element, 
 
 
 def _points(names: list[str]) -> Iterator[dict[str, Any]]:
-    """Small points first. Positions and eigenvalues increase, and string positions are in (-1, 1)."""
+    """Small points first. Positions and eigenvalues increase; those of a string are in (-1, 1)."""
     generator = random.Random(0)
     for trial in range(200):
         point, reached = {}, dict.fromkeys(("lambda", "X", "x", "y"), 0)
@@ -92,8 +93,8 @@ class Equal(NamedTuple):
         for place, left, right in _pairs(self.lhs, self.rhs):
             difference = Polynomial.of(left) - Polynomial.of(right)
             if not all(field.convert(c).is_zero for c in difference.coefficients):
-                sides = (field.convert(Polynomial.of(s)(field.symbol("z"))) for s in (left, right))
-                _refute(self.label + place, *sides, fails=lambda a, b: a != b)
+                a, b = (field.convert(Polynomial.of(s)(field.symbol("z"))) for s in (left, right))
+                _refute(self.label + place, a, b, fails=operator.ne)
         transcript.methods.append(EXACT)
         transcript.steps.append(f"{self.label}: exact.")
 
@@ -149,7 +150,7 @@ class NonZero(NamedTuple):
     def check(self, field: Field, transcript: Transcript) -> None:
         for place, value, _ in _pairs(self.values, 0):
             if field.convert(value).is_zero:
-                _refute(self.label + place, field.zero, field.zero, fails=lambda a, b: a == b)
+                _refute(self.label + place, field.zero, field.zero, fails=operator.eq)
         transcript.methods.append(EXACT)
         transcript.steps.append(f"{self.label}: not identically zero.")
 

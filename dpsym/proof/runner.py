@@ -44,7 +44,8 @@ class Settings:
                 )
         if self.executor is not None and not hasattr(self.executor, "submit"):
             raise InputError(
-                f"executor must be a concurrent.futures.Executor, not {limits.shortened(self.executor)}"
+                "executor must be a concurrent.futures.Executor, not "
+                f"{limits.shortened(self.executor)}"
             )
 
     @property

@@ -101,7 +101,7 @@ def points(symbols: Sequence[sympy.Symbol], hypotheses: Hypotheses) -> Iterator[
     bounds = [side for pair in links for side in pair if side.is_Rational]
     for trial in range(120 if symbols else 1):
         spend(1)
-        point = {}
+        point: dict[sympy.Symbol, Any] = {}
         for symbol in ordered:
             options = (sign * _candidate(generator, trial) for _ in range(20) for sign in (1, -1))
             point[symbol] = next((value for value in options if _allowed(symbol, value)), None)

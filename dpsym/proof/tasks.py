@@ -1,6 +1,7 @@
 """Units of work. Each is plain data, so that it can be sent to another process."""
 
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import sympy
 
@@ -25,7 +26,8 @@ def _run(proof: Proof, n: int, equation: str, transcript: Transcript) -> None:
     discharge(proof(Case(field, n, equation_named(equation))), field, transcript)
 
 
-class ClaimTask(NamedTuple):
+@dataclass(frozen=True)
+class ClaimTask:
     """`n` is None for the general proof."""
 
     id: str
@@ -42,7 +44,8 @@ class ClaimTask(NamedTuple):
             return
         if claim._general is None:
             raise Undecided(
-                f"there is no proof for all n, and the direct one is limited to n = {claim._largest}"
+                "there is no proof for all n, and the direct one is limited to n = "
+                f"{claim._largest}"
             )
         try:
             _run(claim._general, 0, self.equation, transcript)
@@ -57,7 +60,8 @@ class ClaimTask(NamedTuple):
             raise Undecided(str(error)) from None
 
 
-class MisprintTask(NamedTuple):
+@dataclass(frozen=True)
+class MisprintTask:
     id: str
     printed: bool
 
@@ -69,7 +73,8 @@ class MisprintTask(NamedTuple):
         )
 
 
-class TextTask(NamedTuple):
+@dataclass(frozen=True)
+class TextTask:
     text: str
     n: int | None
     equation: str
@@ -80,7 +85,8 @@ class TextTask(NamedTuple):
         )
 
 
-class IdentityTask(NamedTuple):
+@dataclass(frozen=True)
+class IdentityTask:
     identity: Identity
 
     def __call__(self) -> Outcome:
@@ -89,7 +95,7 @@ class IdentityTask(NamedTuple):
     def __reduce__(self) -> tuple[Any, ...]:
         """As a flat list of nodes: SymPy's own pickles recurse, and simplify again on loading."""
         places: dict[sympy.Basic, int] = {}
-        nodes = []
+        nodes: list[tuple[Any, list[int] | None]] = []
 
         def numbered(values: list[sympy.Expr]) -> list[int]:
             for node in subexpressions(*values):
@@ -112,6 +118,3 @@ def _unpacked(numbered: Identity, nodes: list[tuple[Any, list[int] | None]]) -> 
     for head, places in nodes:
         built.append(head if places is None else head(*(built[i] for i in places), evaluate=False))
     return IdentityTask(numbered.mapped(lambda places: [built[i] for i in places]))
-
-
-Task = ClaimTask | MisprintTask | TextTask | IdentityTask

@@ -41,7 +41,7 @@ class Reading(NamedTuple):
         return self.identity._replace(hypotheses=c.hypotheses()).mapped(written_out)
 
     def factors(self) -> Iterator[list[Monomials]]:
-        """For each entry that is not plainly zero, the factors that are made of named sums alone."""
+        """For each entry that is not plainly zero, the factors made of named sums alone."""
         pieces = self.coordinates.named.pieces | self.coordinates.generic.pieces
         for sides in zip(self.identity.lhs, self.identity.rhs):
             bridge = Bridge()
@@ -172,9 +172,8 @@ def _search_sizes(
     cases: list[tuple[int, int | None]] = [(n, None) for n in sizes]
     if uses_k(sides):
         # The ends k = 0 and k = n + 1 come last, since a counterexample between them says more.
-        cases = [(n, k) for n in sizes for k in range(1, n + 1)] + [
-            (n, k) for n in sizes for k in (0, n + 1)
-        ]
+        cases = [(n, k) for n in sizes for k in range(1, n + 1)]
+        cases += [(n, k) for n in sizes for k in (0, n + 1)]
     _each_index(sides, equation, cases, _search, transcript)
 
 

@@ -17,7 +17,10 @@ from collections.abc import Callable
 from dpsym.errors import DpsymError
 from dpsym.proof.outcome import Outcome, stopped
 
-_START = "import sys; sys.path[:] = sys.argv[3:]; import dpsym.proof.workers as w; w.serve(*sys.argv[1:3])"
+_START = (
+    "import sys; sys.path[:] = sys.argv[3:]; "
+    "from dpsym.proof.workers import serve; serve(*sys.argv[1:3])"
+)
 _PR_SET_PDEATHSIG = 1
 
 

@@ -69,13 +69,9 @@ def render(
 def _side(value: Any) -> Any:
     if isinstance(value, sympy.MatrixBase):
         return value
-    return (
-        value.as_expr()
-        if isinstance(value, sympy.Poly)
-        else value
-        if isinstance(value, sympy.Expr)
-        else exact(value, "a formula")
-    )
+    if isinstance(value, sympy.Poly):
+        return value.as_expr()
+    return value if isinstance(value, sympy.Expr) else exact(value, "a formula")
 
 
 def _items(what: Any, prose: bool) -> list[Line | Remark]:

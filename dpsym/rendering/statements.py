@@ -66,7 +66,11 @@ def text_sheet(text: str, n: int, equation: str, expanded: bool) -> Sheet:
         sides = Reader(c).sides(nodes)
     except Misplaced as error:
         raise error.in_text(text) from None
-    line = Line(*sides, "==") if len(sides) == 2 else Line(_label(nodes[0], sides[0]), sides[0])
+    line = (
+        Line(sides[0], sides[1], "==")
+        if len(sides) == 2
+        else Line(_label(nodes[0], sides[0]), sides[0])
+    )
     title = f"{' '.join(text.split())}, for n = {n}"
     if c.kind == PEAKON:
         values = {e: sympy.exp(SYMBOLIC.symbol(f"x_{k}")) for k, e in enumerate(c.exp_x, 1)}
@@ -79,7 +83,7 @@ def text_sheet(text: str, n: int, equation: str, expanded: bool) -> Sheet:
     if line.left is None and line.right.is_Symbol and definitions:
         definitions.sort(key=lambda definition: definition.left != line.right)
         return Sheet(title, definitions)
-    return Sheet(title, [line, *([Remark("where"), *definitions] if definitions else [])])
+    return Sheet(title, [line, Remark("where"), *definitions] if definitions else [line])
 
 
 def _at_generic_index(nodes: list[Node], c: Coordinates) -> Line:
@@ -89,7 +93,7 @@ def _at_generic_index(nodes: list[Node], c: Coordinates) -> Line:
         raise InputError(
             "a formula in k can hold only U, V, W, their relatives and ddt; give k a value"
         ) from None
-    return Line(*sides, "==") if len(sides) == 2 else Line(None, sides[0])
+    return Line(sides[0], sides[1], "==") if len(sides) == 2 else Line(None, sides[0])
 
 
 def claim_sheet(claim: Claim, n: int, equation: str | None) -> Sheet:

@@ -83,7 +83,7 @@ class Moments(NamedTuple):
 
 
 class MomentDeterminant(NamedTuple):
-    """A determinant with columns delta_{a,b} from b = `first`, after a column beta_a if bordered."""
+    """The columns are delta_{a,b} from b = `first`, after a column beta_a if bordered."""
 
     bordered: bool
     first: int

@@ -55,6 +55,16 @@ class String:
     def at(cls, order: int, positions: Vector, masses: Vector) -> "String":
         return cls(order, [right - left for left, right in pairwise([-1, *positions, 1])], masses)
 
+    @classmethod
+    def of_peakons(cls, order: int, exp_x: Vector, masses: Vector) -> "String":
+        return cls.at(order, *zip(*(liouville(order, *pair) for pair in zip(exp_x, masses))))
+
+    @classmethod
+    def of_spectrum(cls, f: Sums, n: int) -> "String":
+        """The cubic string (4.42)."""
+        y, g = ([at(f, k) for k in range(n, 0, -1)] for at in (string_position, string_mass))
+        return cls.at(CUBIC, y, g)
+
     @property
     def positions(self) -> list[Element]:
         return list(accumulate(self.lengths[:-1], initial=-1))[1:]
@@ -146,7 +156,7 @@ def peel_string(end: list[Polynomial], n: int) -> String:
 
 
 def second_derivative(value: Polynomial, slope: Polynomial, n: int) -> Polynomial:
-    """phi_yy(1; z) from phi(1; z) and phi_y(1; z): the even powers of Lemma 4.7 are linear in it."""
+    """phi_yy from phi and phi_y at y = 1: the even powers of Lemma 4.7 are linear in it."""
     zero, square = 0 * value[0], slope * slope.reflected()
     matrix = [[zero + 2 * (-1) ** j * value[2 * i - j] for j in range(n + 1)] for i in range(n + 1)]
     return Polynomial(solve(matrix, [zero + square[2 * i] for i in range(n + 1)]))

@@ -13,20 +13,19 @@ from dpsym.algebra.generic import (
 )
 from dpsym.algebra.polynomial import laurent
 from dpsym.proof.catalogue import Case, claim
-from dpsym.proof.claims.cubic_string import from_coefficients, string_matrices
+from dpsym.proof.claims.cubic_string import end_from_spectrum, string_matrices
 from dpsym.proof.claims.wavefunction import BY_INDUCTION
 from dpsym.proof.obligations import Equal, NonZero, Obligation
-from dpsym.theory.equations import DP
 from dpsym.theory.moments import Atoms, D, Moments, approximants_from_moments
 from dpsym.theory.strings import CUBIC, J, propagator
-from dpsym.theory.waves import wave_from_spectrum
 
 
 @claim(
     "partial-inverse",
     "Lemma 4.2, (4.2), Theorem 4.4",
     "The determinant and the inverse of a(z)",
-    r"Each $a = a^{(j)}(z)$ has determinant $1$, and $(a^{-1})^t = J a(-z) J$. So its $2 \times 2$ minors have no higher degree than its entries.",
+    r"Each $a = a^{(j)}(z)$ has determinant $1$, and $(a^{-1})^t = J a(-z) J$. So its $2 \times 2$ "
+    r"minors have no higher degree than its entries.",
     largest=4,
     general=lambda case: [*string_matrices(case), BY_INDUCTION],
 )
@@ -46,7 +45,8 @@ def partial_inverse(case: Case) -> Iterator[Obligation]:
     "partial-products",
     "Lemma 4.2, (4.1), (4.3), (4.4), (4.5), (4.6), (4.7), (4.8)",
     "The entries of a(z)",
-    r"$\Phi(1) = a^{(2k)} \Phi(y_{k'}-)$. The columns of $a^{(2k)}$ have degrees at most $k$, $k-1$, $k-1$, "
+    r"$\Phi(1) = a^{(2k)} \Phi(y_{k'}-)$. The columns of $a^{(2k)}$ have degrees at most $k$, "
+    r"$k-1$, $k-1$, "
     r"the last two are those of $a^{(2k-1)}$, and $a_{12}$ has the end coefficients (4.3).",
     largest=10,
 )
@@ -80,8 +80,10 @@ def partial_products(case: Case) -> Iterator[Obligation]:
     "approximation",
     "Theorem 4.3, (4.9), Theorem 4.4, (4.11), Definition 4.5, Remark 4.9",
     "The columns of a(z) approximate the Weyl functions",
-    r"With $(Q, P, \widehat{P})$ the second column of $a^{(2k)}$, both $W - P/Q$ and $Z - \widehat{P}/Q$ are "
-    r"$O(z^{1-k})$, and $Z^* Q + W^* P + \widehat{P} = O(z^{-k})$. The first column approximates to $O(z^{-k})$.",
+    r"With $(Q, P, \widehat{P})$ the second column of $a^{(2k)}$, both $W - P/Q$ and "
+    r"$Z - \widehat{P}/Q$ are "
+    r"$O(z^{1-k})$, and $Z^* Q + W^* P + \widehat{P} = O(z^{-k})$. The first column approximates "
+    r"to $O(z^{-k})$.",
     largest=7,
 )
 def approximation(case: Case) -> Iterator[Obligation]:
@@ -109,18 +111,14 @@ def approximation(case: Case) -> Iterator[Obligation]:
     "(4.12), (4.13), (4.15), (4.16), (4.17), (4.22), (4.25)",
     "The moments of the spectral measures",
     r"The Laurent coefficients of $W$ and $Z$ are $\beta_j$ and $\gamma_j = \delta_{j0}$, and "
-    r"$\delta_{ab} = (-1)^b \gamma_{a+b} - \sum_{m=1}^b (-1)^m \beta_{a+m} \beta_{b-m}$, for $a, b \le n$.",
+    r"$\delta_{ab} = (-1)^b \gamma_{a+b} - \sum_{m=1}^b (-1)^m \beta_{a+m} \beta_{b-m}$, for "
+    r"$a, b \le n$.",
     largest=6,
 )
 def moments(case: Case) -> Iterator[Obligation]:
     f, n = case.sums, case.n
-    atoms, wave = (
-        Atoms.of_string(f.eigenvalues, f.residues),
-        wave_from_spectrum(DP, f.eigenvalues, f.residues),
-    )
-    phi, *others = (
-        total(p * c for c, p in zip(row, wave)) for row in from_coefficients(CUBIC, case.ring.one)
-    )
+    atoms = Atoms.of_string(f.eigenvalues, f.residues)
+    phi, *others = end_from_spectrum(case)
     series = Moments(*(laurent(top, phi, n, 2 * n + 1) for top in others))
     orders = range(2 * n + 1)
     yield Equal(
@@ -135,7 +133,8 @@ def moments(case: Case) -> Iterator[Obligation]:
     "linear-system",
     "Theorem 4.8, (4.19), (4.20), (4.21), Theorem 4.13, (4.39)",
     "The approximants are the one solution of a linear system in the moments",
-    r"The system $\sum_b \delta_{ab} q_b = \beta_a$ is nonsingular. Its solution $Q$, with $P = 1 + \Pi_+ W Q$ and $\widehat{P} = \Pi_+ Z Q$, is the second column of $a^{(2k)}$.",
+    r"The system $\sum_b \delta_{ab} q_b = \beta_a$ is nonsingular. Its solution $Q$, with "
+    r"$P = 1 + \Pi_+ W Q$ and $\widehat{P} = \Pi_+ Z Q$, is the second column of $a^{(2k)}$.",
     largest=6,
 )
 def linear_system(case: Case) -> Iterator[Obligation]:

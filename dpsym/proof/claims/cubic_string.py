@@ -39,6 +39,12 @@ def from_coefficients(order: int, y: Element) -> Rows:
     return [[(1 + y) ** 2 / 2, (1 - y**2) / 2, (1 - y) ** 2 / 2], [1 + y, -y, y - 1], [1, -1, 1]]
 
 
+def end_from_spectrum(case: Case) -> list[Element]:
+    """Phi(1) of the cubic string with the case's spectral data."""
+    wave = waves.wave_from_spectrum(DP, case.sums.eigenvalues, case.sums.residues)
+    return apply(from_coefficients(CUBIC, case.ring.one), wave)
+
+
 @claim(
     "liouville",
     "Theorem 3.1, (3.1), (3.2), (3.3), (3.4), (3.7), Remark 3.2",
@@ -94,19 +100,17 @@ def liouville_step(case: Case) -> Iterator[Obligation]:
     "discrete-liouville",
     "Theorem 3.1, (3.5), (3.6), (3.9), (3.10), (4.44)",
     "Peakons become point masses on the cubic string",
-    r"With $y_k = \tanh(x_k/2)$ and $g_k = 8 m_k / (1 - y_k^2)^2$, the string's wavefunction is the image of the peakons' on every interval.",
+    r"With $y_k = \tanh(x_k/2)$ and $g_k = 8 m_k / (1 - y_k^2)^2$, the string's wavefunction is "
+    r"the image of the peakons' on every interval.",
     largest=4,
     general=liouville_step,
 )
 def discrete_liouville(case: Case) -> Iterator[Obligation]:
     equation, order = case.equation, case.equation.components
-    y, g = zip(*(liouville(order, *pair) for pair in zip(case.numbered("X"), case.numbered("m"))))
-    string = String.at(order, y, g)
+    string = String.of_peakons(order, case.numbered("X"), case.numbered("m"))
     for k in case.indices:
         wave = waves.wave_by_product(equation, case.sites[:k])
-        image = [
-            total(p * c for c, p in zip(row, wave)) for row in from_coefficients(order, y[k - 1])
-        ]
+        image = apply(from_coefficients(order, string.positions[k - 1]), wave)
         yield Equal(
             f"Phi(y_{k}+)", string.after(k), [p if order == CUBIC else p.reflected() for p in image]
         )
@@ -116,7 +120,8 @@ claim(
     "ch-string",
     "Remark 3.2, (A.1), (A.2)",
     "Camassa-Holm peakons become point masses on the ordinary string",
-    r"With $y_k = \tanh(x_k/2)$ and $g_k = 2 m_k / (1 - y_k^2)$, the wavefunction of the ordinary string at $-z$ is the image of the Camassa--Holm one at $z$.",
+    r"With $y_k = \tanh(x_k/2)$ and $g_k = 2 m_k / (1 - y_k^2)$, the wavefunction of the ordinary "
+    r"string at $-z$ is the image of the Camassa--Holm one at $z$.",
     largest=5,
     general=liouville_step,
     equations=(CH,),
@@ -127,7 +132,8 @@ claim(
     "string-matrices",
     "(3.11), (3.14), (3.15)",
     "The matrices L_k and G_k",
-    r"$L_k$ propagates a quadratic. $L_k$ and $G_k(z)$ have determinant $1$, are inverted by $-l_k$ and "
+    r"$L_k$ propagates a quadratic. $L_k$ and $G_k(z)$ have determinant $1$, are inverted "
+    r"by $-l_k$ and "
     r"$-z$, and have the transposed inverses $J L_k J$ and $J G_k(-z) J$.",
 )
 def string_matrices(case: Case) -> Iterator[Obligation]:
@@ -152,7 +158,8 @@ def string_matrices(case: Case) -> Iterator[Obligation]:
     "string-degrees",
     "(3.12), (3.13)",
     "The degrees of the string's wavefunction",
-    r"The entries of $\Phi(y_k-)$ have degree $k - 1$ in $z$, and the jump raises that of the last one to $k$.",
+    r"The entries of $\Phi(y_k-)$ have degree $k - 1$ in $z$, and the jump raises that of the "
+    r"last one to $k$.",
     largest=12,
 )
 def string_degrees(case: Case) -> Iterator[Obligation]:
@@ -169,16 +176,14 @@ def string_degrees(case: Case) -> Iterator[Obligation]:
     "weyl-functions",
     "Theorem 3.5, (3.17), (3.18), (3.22)",
     "The partial fractions of the Weyl functions",
-    r"$W(z)/z = \sum_{k=0}^n b_k / (z - \lambda_k)$ and $Z(z)/z = \sum_{k=0}^n c_k / (z - \lambda_k)$, "
+    r"$W(z)/z = \sum_{k=0}^n b_k / (z - \lambda_k)$ and "
+    r"$Z(z)/z = \sum_{k=0}^n c_k / (z - \lambda_k)$, "
     r"and $b_k = -\phi_y(1; \lambda_k) / (2 \prod_{j \ne k} (1 - \lambda_k/\lambda_j))$.",
     largest=6,
 )
 def weyl_functions(case: Case) -> Iterator[Obligation]:
     values, residues, (z,) = case.sums.eigenvalues, case.sums.residues, case.symbols("z")
-    wave = waves.wave_from_spectrum(DP, values, residues)
-    phi, slope, curvature = (
-        total(p * c for c, p in zip(row, wave)) for row in from_coefficients(CUBIC, case.ring.one)
-    )
+    phi, slope, curvature = end_from_spectrum(case)
     atoms = Atoms.of_string(values, residues)
     for name, top, weights in (
         ("W", slope, atoms.weights),

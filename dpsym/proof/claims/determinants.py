@@ -24,7 +24,8 @@ _LARGEST_FROM_ENTRIES = 3
     "heine",
     "(4.26)",
     "Heine's formula",
-    r"For a measure with $n$ atoms, $\det[\beta_{a+b}]_{a,b<k} = \sum_{|I|=k} \Delta_I^2 b_I$, for every $k$.",
+    r"For a measure with $n$ atoms, $\det[\beta_{a+b}]_{a,b<k} = \sum_{|I|=k} \Delta_I^2 b_I$, "
+    r"for every $k$.",
     largest=6,
 )
 def heine(case: Case) -> Iterator[Obligation]:
@@ -116,7 +117,8 @@ def _tilde_at_generic_index(case: Case) -> Iterator[Obligation]:
     "tilde-functions",
     "Lemma 4.12, (4.37)",
     "The symmetric functions with the atom at 0",
-    r"With $\lambda_0 = 0$ and $b_0 = 1$, $\widetilde{U}_k = U_k + V_{k-1}$, $\widetilde{V}_k = V_k$ and $\widetilde{W}_k = W_k$.",
+    r"With $\lambda_0 = 0$ and $b_0 = 1$, $\widetilde{U}_k = U_k + V_{k-1}$, "
+    r"$\widetilde{V}_k = V_k$ and $\widetilde{W}_k = W_k$.",
     largest=4,
     general=_tilde_at_generic_index,
 )

@@ -137,7 +137,8 @@ def lax_pair(case: Case) -> Iterator[Obligation]:
     "lax-operators",
     "(2.16), (2.17)",
     "The generalized Lax equation",
-    r"With $L = \partial_x^3 - \partial_x + z m$ and $A = z^{-1}(c - \partial_x^2) + u_x - u \partial_x$, "
+    r"With $L = \partial_x^3 - \partial_x + z m$ and "
+    r"$A = z^{-1}(c - \partial_x^2) + u_x - u \partial_x$, "
     r"for any constant $c$, $L_t - [A, L] + 3 u_x L$ equals "
     r"$z (m_t + m_x u + 3 m u_x) + 2 r \partial_x + r_x$, where $r = (m - u + u_{xx})_x$.",
 )

@@ -48,7 +48,8 @@ def two_peakons(case: Case) -> Iterator[Obligation]:
     "wave-examples",
     "Example 2.7, Example 2.11",
     "The printed A, B, C and constants of motion",
-    r"The matrix product gives the polynomials of Example 2.7, and (2.30) the constants of Example 2.11.",
+    r"The matrix product gives the polynomials of Example 2.7, and (2.30) the constants of "
+    r"Example 2.11.",
     scope="n=1,2,3",
 )
 def wave_examples(case: Case) -> Iterator[Obligation]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dpsym.algebra.generic import Element, Vector, apply, determinant, product, total
 from dpsym.algebra.polynomial import Z
 from dpsym.proof.catalogue import Case, claim
-from dpsym.proof.claims.cubic_string import from_coefficients, liouville_step
+from dpsym.proof.claims.cubic_string import end_from_spectrum, liouville_step
 from dpsym.proof.claims.determinants import all_three
 from dpsym.proof.claims.spectral_map import spectral_round_trip
 from dpsym.proof.obligations import Equal, Obligation
@@ -15,7 +15,6 @@ from dpsym.theory.moments import D_DOUBLE_PRIME, D_PRIME, Atoms, D
 from dpsym.theory.pieces import NamedSums, SumsWithAtom
 from dpsym.theory.strings import CUBIC, string_length, string_mass, string_position
 from dpsym.theory.sums import Sums, U, V, W
-from dpsym.theory.waves import wave_from_spectrum
 
 
 def _tail_and_omega(tilde: Sums, k: int) -> tuple[Element, Element]:
@@ -42,7 +41,8 @@ def _ratios_at_generic_index(case: Case) -> Iterator[Obligation]:
     "q-coefficients",
     "Theorem 4.13, (4.38), Corollary 4.14, (4.40)",
     "The end coefficients of Q",
-    r"$(-1)^{k-1} q_{k-1} = D'_k / D_k = 2 \widetilde{U}_{k-1} / \widetilde{U}_k$ and $q_0 = D''_k / D_k = 2 \widetilde{V}_{k-1} / \widetilde{U}_k$.",
+    r"$(-1)^{k-1} q_{k-1} = D'_k / D_k = 2 \widetilde{U}_{k-1} / \widetilde{U}_k$ and "
+    r"$q_0 = D''_k / D_k = 2 \widetilde{V}_{k-1} / \widetilde{U}_k$.",
     largest=3,
     general=_ratios_at_generic_index,
 )
@@ -61,7 +61,8 @@ def q_coefficients(case: Case) -> Iterator[Obligation]:
     "string-formulas",
     "Theorem 4.16, (4.41), (4.42), Lemma 4.18, (4.43), Remark 4.17",
     "From (4.41) to the string, and on to the peakons",
-    r"The quantities (4.41) give both forms of $y_{k'}$, $l_{k'}$ and $g_{k'}$ in (4.42), and the Liouville map turns those into (2.49).",
+    r"The quantities (4.41) give both forms of $y_{k'}$, $l_{k'}$ and $g_{k'}$ in (4.42), and the "
+    r"Liouville map turns those into (2.49).",
 )
 def string_formulas(case: Case) -> Iterator[Obligation]:
     f = NamedSums(case.ring, None, relative=True)
@@ -87,7 +88,8 @@ def string_formulas(case: Case) -> Iterator[Obligation]:
     "inverse-string",
     "Theorem 4.16, (4.42), Theorem 4.19",
     "Spectral data to the string and back",
-    r"The string given by (4.42) has the Weyl functions of the spectral data that it was built from.",
+    r"The string given by (4.42) has the Weyl functions of the spectral data that it "
+    r"was built from.",
     largest=4,
 )
 def inverse_string(case: Case) -> Iterator[Obligation]:
@@ -97,13 +99,9 @@ def inverse_string(case: Case) -> Iterator[Obligation]:
         for part in (string_formulas, liouville_step, spectral_round_trip):
             yield from part(case)
         return
-    wave = wave_from_spectrum(DP, f.eigenvalues, f.residues)
-    state = [
-        total(p * c for c, p in zip(row, wave)) for row in from_coefficients(CUBIC, case.ring.one)
-    ]
+    state = end_from_spectrum(case)
     for k in range(1, n + 2):
-        step = strings.propagator(CUBIC, -string_length(f, k))
-        state = [total(p * c for c, p in zip(row, state)) for row in step]
+        state = apply(strings.propagator(CUBIC, -string_length(f, k)), state)
         if k <= n:
             state = apply(strings.jump(CUBIC, -string_mass(f, k), Z), state)
     yield Equal("Phi(1) with every L_k and G_k undone", state, [0, 0, 1])
@@ -113,7 +111,8 @@ def inverse_string(case: Case) -> Iterator[Obligation]:
     "string-round-trip",
     "Theorem 4.19, (4.38), (4.41)",
     "The string to its moments and back",
-    r"The determinants of a string's moments give $D''_k / D_k = \sum_{i \ge k'} l_i$ and $D'_k / D_k = \Omega_k$, for $k = 1, \dots, n + 1$, and so give back the string.",
+    r"The determinants of a string's moments give $D''_k / D_k = \sum_{i \ge k'} l_i$ and "
+    r"$D'_k / D_k = \Omega_k$, for $k = 1, \dots, n + 1$, and so give back the string.",
     largest=5,
 )
 def string_round_trip(case: Case) -> Iterator[Obligation]:

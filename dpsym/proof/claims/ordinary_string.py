@@ -24,7 +24,8 @@ def _fraction_step(case: Case) -> Iterator[Obligation]:
     "stieltjes-fraction",
     "(A.2), (A.3), (A.5), (A.6)",
     "The Weyl function of the ordinary string is a continued fraction",
-    r"$W(z) = 1/(l_n + 1/(z g_n + \dots + 1/l_0))$, and its tails are the ratios of $\phi$ and $\phi_y$ along the string.",
+    r"$W(z) = 1/(l_n + 1/(z g_n + \dots + 1/l_0))$, and its tails are the ratios of $\phi$ and "
+    r"$\phi_y$ along the string.",
     largest=6,
     general=_fraction_step,
 )
@@ -43,8 +44,10 @@ def stieltjes_fraction(case: Case) -> Iterator[Obligation]:
     "convergents",
     "(A.4), Appendix A",
     "The convergents are Pade approximants",
-    r"The entries of $a^{(j)}$ give the convergents $P_j / Q_j = W + O(z^{-j})$, of degree $\lfloor j/2 \rfloor$, "
-    r"and the leading coefficient of $Q_j$ is the product of the first $j$ of $l_n, g_n, l_{n-1}, \dots$",
+    r"The entries of $a^{(j)}$ give the convergents $P_j / Q_j = W + O(z^{-j})$, of degree "
+    r"$\lfloor j/2 \rfloor$, "
+    r"and the leading coefficient of $Q_j$ is the product of the first $j$ of "
+    r"$l_n, g_n, l_{n-1}, \dots$",
     largest=8,
 )
 def convergents(case: Case) -> Iterator[Obligation]:
@@ -69,7 +72,8 @@ def convergents(case: Case) -> Iterator[Obligation]:
     "ordinary-spectrum",
     "(A.1), (A.7), (A.8)",
     "The ordinary string has simple negative eigenvalues",
-    r"For positive masses, $W(z)/z = \sum_{k=0}^n a_k / (z - \lambda_k)$ with $\lambda_0 = 0$, $a_0 = 1/2$, distinct negative $\lambda_k$ and positive $a_k$.",
+    r"For positive masses, $W(z)/z = \sum_{k=0}^n a_k / (z - \lambda_k)$ with $\lambda_0 = 0$, "
+    r"$a_0 = 1/2$, distinct negative $\lambda_k$ and positive $a_k$.",
     largest=4,
 )
 def ordinary_spectrum(case: Case) -> Iterator[Obligation]:
@@ -87,7 +91,9 @@ def ordinary_spectrum(case: Case) -> Iterator[Obligation]:
     "ordinary-inverse",
     "Appendix A, (A.7)",
     "The ordinary string from Hankel determinants",
-    r"With $\Delta^i_k = \det[A_{i+a+b}]_{a,b<k}$, $l_{k'} = (\Delta^1_{k-1})^2 / (\Delta^0_{k-1} \Delta^0_k)$ and $g_{k'} = (\Delta^0_k)^2 / (\Delta^1_{k-1} \Delta^1_k)$.",
+    r"With $\Delta^i_k = \det[A_{i+a+b}]_{a,b<k}$, "
+    r"$l_{k'} = (\Delta^1_{k-1})^2 / (\Delta^0_{k-1} \Delta^0_k)$ and "
+    r"$g_{k'} = (\Delta^0_k)^2 / (\Delta^1_{k-1} \Delta^1_k)$.",
     largest=7,
 )
 def ordinary_inverse(case: Case) -> Iterator[Obligation]:

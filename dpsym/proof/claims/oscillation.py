@@ -18,7 +18,8 @@ def _kernel(string: String) -> Rows:
     "green-function",
     "(3.20)",
     "The Green function",
-    r"$G(y, s)$ of (3.20) solves $G_{yyy} = \delta(y - s)$ with $G(-1, s) = G_y(-1, s) = G(1, s) = 0$.",
+    r"$G(y, s)$ of (3.20) solves $G_{yyy} = \delta(y - s)$ with "
+    r"$G(-1, s) = G_y(-1, s) = G(1, s) = 0$.",
 )
 def green_function(case: Case) -> Iterator[Obligation]:
     ring, (y, s) = case.ring, case.symbols("y s")
@@ -61,7 +62,8 @@ def krein_wronskians(case: Case) -> Iterator[Obligation]:
     "oscillatory-kernel",
     "Lemma 3.13, Theorem 3.8, Corollary 3.9, Theorem 3.11",
     "The kernel's matrix at any n points is oscillatory",
-    r"For all $y_1 < \dots < y_n$ in $(-1, 1)$, the matrix $[K(y_i, y_j)]$ has nonnegative minors, a positive determinant and positive entries.",
+    r"For all $y_1 < \dots < y_n$ in $(-1, 1)$, the matrix $[K(y_i, y_j)]$ has nonnegative minors, "
+    r"a positive determinant and positive entries.",
     largest=7,
 )
 def oscillatory_kernel(case: Case) -> Iterator[Obligation]:
@@ -75,7 +77,9 @@ def oscillatory_kernel(case: Case) -> Iterator[Obligation]:
     "integral-equation",
     "(3.21)",
     "The string as an integral equation",
-    r"$\det(I - z [K(y_i, y_j) g_j]) = \phi(1; z)/2$, and $\phi(y_i) - z \sum_j K(y_i, y_j) g_j \phi(y_j)$ is $\phi(1; z) (1 + y_i)^2/4$, which vanishes at an eigenvalue.",
+    r"$\det(I - z [K(y_i, y_j) g_j]) = \phi(1; z)/2$, and "
+    r"$\phi(y_i) - z \sum_j K(y_i, y_j) g_j \phi(y_j)$ is $\phi(1; z) (1 + y_i)^2/4$, which "
+    r"vanishes at an eigenvalue.",
     largest=8,
 )
 def integral_equation(case: Case) -> Iterator[Obligation]:
@@ -97,7 +101,8 @@ def integral_equation(case: Case) -> Iterator[Obligation]:
     "mirrored-string",
     "Theorem 3.15, in its proof",
     "The mirrored problem has the opposite eigenvalues",
-    r"The problem with $\phi(-1) = \phi(1) = \phi_y(1) = 0$ has the characteristic polynomial $\phi(1; -z)$.",
+    r"The problem with $\phi(-1) = \phi(1) = \phi_y(1) = 0$ has the characteristic polynomial "
+    r"$\phi(1; -z)$.",
     largest=7,
 )
 def mirrored_string(case: Case) -> Iterator[Obligation]:

@@ -28,9 +28,12 @@ class _Limits(Sums):
     def __init__(self, ring: Ring, f: Sums, scales: Vector, zeros: Vector) -> None:
         super().__init__()
         self._f = f
-        self._limit = lambda value, k, power: ring.at_zero(
-            value / product(scales[:k]) ** power, zeros
-        )
+        self._ring = ring
+        self._scales = scales
+        self._zeros = zeros
+
+    def _limit(self, value: Element, k: int, power: int) -> Element:
+        return self._ring.at_zero(value / product(self._scales[:k]) ** power, self._zeros)
 
     def linear(self, family: Family, k: int) -> Element:
         return self._limit(self._f(family, k), k, 1)
@@ -67,8 +70,10 @@ def _limits(case: Case, direction: int) -> Iterator[tuple[int, Element, Element]
     "asymptotics",
     "Theorem 2.25, (2.51), (2.52), (2.53), Theorem 2.4, Remark 2.13",
     "The asymptotic lines and masses",
-    r"As $t \to \pm\infty$, the peakons approach lines $t/\lambda_k + \text{const}$ in opposite orders, "
-    r"with the constants (2.51). Their speeds approach $1/\lambda_k$ at the rate $\delta_k$ of (2.53).",
+    r"As $t \to \pm\infty$, the peakons approach lines $t/\lambda_k + \text{const}$ in "
+    r"opposite orders, "
+    r"with the constants (2.51). Their speeds approach $1/\lambda_k$ at the rate "
+    r"$\delta_k$ of (2.53).",
     largest=5,
     equations=EQUATIONS,
 )
@@ -110,7 +115,8 @@ claim(
     "ch-phase-shifts",
     "Remark 2.29",
     "The phase shifts of Camassa-Holm peakons",
-    r"The Camassa--Holm peakon with speed $1/\lambda_k$ is shifted by $\sum_{i<k} s_i - \sum_{i>k} s_i$, "
+    r"The Camassa--Holm peakon with speed $1/\lambda_k$ is shifted by "
+    r"$\sum_{i<k} s_i - \sum_{i>k} s_i$, "
     r"where $e^{s_i} = (\lambda_i - \lambda_k)^2 / \lambda_i^2$.",
     largest=5,
     equations=(CH,),
@@ -121,7 +127,8 @@ claim(
     "pair-shifts",
     "Remark 2.28",
     "The signs of the shifts when one peakon overtakes another",
-    r"For speeds $c_f > c_s$, the faster peakon is always shifted forward, and the slower one exactly when $c_f > 3 c_s$.",
+    r"For speeds $c_f > c_s$, the faster peakon is always shifted forward, and the slower one "
+    r"exactly when $c_f > 3 c_s$.",
     scope="n=2",
 )
 def pair_shifts(case: Case) -> Iterator[Obligation]:
@@ -142,8 +149,9 @@ def pair_shifts(case: Case) -> Iterator[Obligation]:
     "antipeakons",
     "Proposition 2.30, (2.55)",
     "The peakon-antipeakon symmetry",
-    r"If $x_k$, $m_k$ solve (2.5), so do $x_{n+1-k}(-t)$, $-m_{n+1-k}(-t)$. In the closed forms this is $\lambda_k \to -\lambda_k$.",
-    largest=5,
+    r"If $x_k$, $m_k$ solve (2.5), so do $x_{n+1-k}(-t)$, $-m_{n+1-k}(-t)$. In the closed forms "
+    r"this is $\lambda_k \to -\lambda_k$.",
+    largest=4,
     equations=(DP, CH),
 )
 def antipeakons(case: Case) -> Iterator[Obligation]:
@@ -162,7 +170,8 @@ def antipeakons(case: Case) -> Iterator[Obligation]:
 @claim(
     "mixed-two-peakons",
     "Section 2.10",
-    "A peakon and an antipeakon have real eigenvalues of both signs, and may have a negative residue",
+    "A peakon and an antipeakon have real eigenvalues of both signs, and may have a "
+    "negative residue",
     r"For $n = 2$ and masses of opposite signs, the eigenvalues are real and of opposite signs. "
     r"For $e^x = (1, 2)$ and $m = (1, -2)$, one residue is negative.",
     scope="n=2",

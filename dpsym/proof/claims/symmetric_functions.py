@@ -34,7 +34,8 @@ def positive_for_all(family: Family, n: int | None = None) -> Iterator[Obligatio
     "subset-products",
     "Definition 2.18",
     "Delta and Gamma of a disjoint union",
-    r"For disjoint $I$ and $J$, $\Gamma_{I \cup J} = \Gamma_I \Gamma_J \Gamma_{I,J}$, and likewise for $\Delta^2$.",
+    r"For disjoint $I$ and $J$, $\Gamma_{I \cup J} = \Gamma_I \Gamma_J \Gamma_{I,J}$, and likewise "
+    r"for $\Delta^2$.",
     largest=12,
 )
 def subset_products(case: Case) -> Iterator[Obligation]:
@@ -52,9 +53,12 @@ def subset_products(case: Case) -> Iterator[Obligation]:
     "w-expansion",
     "Lemma 2.20, (2.46), Remark 2.21",
     "W_k as a sum of positive terms",
-    r"$U_k V_k - U_{k+1} V_{k-1}$ is the sum over disjoint $I$, $J$ with $|J| = 2m$ and $|I| = k - m$ of "
-    r"$2^m b_I^2 b_J \lambda_{I \cup J}$ $\Delta_I^4 \Delta_{I,J}^2 / (\Gamma_I \Gamma_{I \cup J})$ "
-    r"$\sum \Delta_C^2 \Delta_D^2 \Gamma_C \Gamma_D$, where $(C, D)$ runs over the ordered halves of $J$.",
+    r"$U_k V_k - U_{k+1} V_{k-1}$ is the sum over disjoint $I$, $J$ with $|J| = 2m$ and "
+    r"$|I| = k - m$ of "
+    r"$2^m b_I^2 b_J \lambda_{I \cup J}$ $\Delta_I^4 \Delta_{I,J}^2 / (\Gamma_I \Gamma_{I \cup "
+    r"J})$ "
+    r"$\sum \Delta_C^2 \Delta_D^2 \Gamma_C \Gamma_D$, where $(C, D)$ runs over the ordered "
+    r"halves of $J$.",
     largest=4,
     general=lambda case: [DoubleSumsEqual("(2.46)", *expansion_of(W))],
 )
@@ -69,7 +73,8 @@ def w_expansion(case: Case) -> Iterator[Obligation]:
     "w-positive",
     "Theorem 2.22",
     "U_k, V_k and W_k are positive",
-    r"For distinct positive eigenvalues, positive residues and $0 \le k \le n$, all of $U_k$, $V_k$ and $W_k$ are positive.",
+    r"For distinct positive eigenvalues, positive residues and $0 \le k \le n$, all of $U_k$, "
+    r"$V_k$ and $W_k$ are positive.",
     largest=4,
     general=lambda case: positive_for_all(W),
 )
@@ -103,8 +108,10 @@ def hirota_balance(case: Case) -> Iterator[Obligation]:
     "pfaffian",
     "beyond the paper",
     "U_k is a Pfaffian of skew moments",
-    r"$U_k$ is the Pfaffian of the $k \times k$ matrix with entries $\sum_{p,q} \lambda_p^i \lambda_q^j b_p b_q$ "
-    r"$(\lambda_q - \lambda_p) / (\lambda_p + \lambda_q)$, bordered in front by the moments when $k$ is odd.",
+    r"$U_k$ is the Pfaffian of the $k \times k$ matrix with entries "
+    r"$\sum_{p,q} \lambda_p^i \lambda_q^j b_p b_q$ "
+    r"$(\lambda_q - \lambda_p) / (\lambda_p + \lambda_q)$, bordered in front by the moments "
+    r"when $k$ is odd.",
     largest=5,
 )
 def pfaffian_form(case: Case) -> Iterator[Obligation]:

@@ -32,7 +32,8 @@ def _changed(case: Case, matrix: Rows, flow: dict[Element, Element]) -> Rows:
     "(2.20), (2.21), (2.22), (2.23), (2.31)",
     "The matrix S_k carries the wavefunction across a peakon",
     r"Between the peakons the wavefunction is a combination of free waves, and $S_k(z)$ gives it "
-    r"the jump that the Lax pair requires. It has determinant $1$, and the opposite mass inverts it.",
+    r"the jump that the Lax pair requires. It has determinant $1$, and the opposite "
+    r"mass inverts it.",
     equations=EQUATIONS,
 )
 def transfer_matrix(case: Case) -> Iterator[Obligation]:
@@ -82,7 +83,8 @@ def _expansion_step(case: Case) -> Iterator[Obligation]:
     "(2.25), (2.26)",
     "A, B and C as sums over subsets",
     r"$S_n(z) \cdots S_1(z) (1, 0, 0)^t$ is $(1, 0, 0)^t$ plus the sum over nonempty subsets "
-    r"$i_1 < \dots < i_p$ of $(-z)^p \prod_j m_{i_j}$ $\prod_{j<p} (1 - e^{x_{i_j} - x_{i_{j+1}}})^2$ "
+    r"$i_1 < \dots < i_p$ of $(-z)^p \prod_j m_{i_j}$ "
+    r"$\prod_{j<p} (1 - e^{x_{i_j} - x_{i_{j+1}}})^2$ "
     r"$(1, -2 e^{x_{i_p}}, e^{2 x_{i_p}})^t$.",
     largest=6,
     general=_expansion_step,
@@ -119,8 +121,10 @@ def _evolution_step(case: Case) -> Iterator[Obligation]:
     "wave-evolution",
     "Proposition 2.9, (2.28)",
     "The time evolution of A, B and C",
-    r"Along the peakon flow, $(A, B, C)$ obeys the $t$ part of the Lax pair in the last interval. For "
-    r"Degasperis--Procesi, $A_t = 0$, $B_t = B/z - 2 A M_+$ and $C_t = -B M_+$, where $M_+ = \sum m_i e^{x_i}$.",
+    r"Along the peakon flow, $(A, B, C)$ obeys the $t$ part of the Lax pair in the last "
+    r"interval. For "
+    r"Degasperis--Procesi, $A_t = 0$, $B_t = B/z - 2 A M_+$ and $C_t = -B M_+$, where "
+    r"$M_+ = \sum m_i e^{x_i}$.",
     largest=4,
     general=_evolution_step,
     equations=EQUATIONS,

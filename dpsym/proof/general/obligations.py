@@ -120,4 +120,5 @@ class Consequences(NamedTuple):
         transcript.methods.append("elimination at a generic k")
 
     def lines(self) -> list[Line]:
-        return [line for part in (*self.lemmas, *self.goals) for line in part.lines()]
+        parts: list[Bilinear | Equal] = [*self.lemmas, *self.goals]
+        return [line for part in parts for line in part.lines()]

@@ -95,7 +95,8 @@ def prove_double_sums(terms: Sequence[DoubleSum], n: int | None) -> list[str]:
         common = [f"({shared.scale})^{{|I|}}" * (shared.scale != 1), raised("x_I", shared.power)]
         common.append(raised("(2 R_I + R_J)", shared.total_order))
         steps.append(
-            f"In the coefficient of $b_I^2 b_J$, take out ${' '.join(common).strip() or 1}$ and the "
+            "In the coefficient of $b_I^2 b_J$, take out "
+            f"${' '.join(common).strip() or 1}$ and the "
             "pair weights that touch $I$. What is left is a sum over the splits of $J$."
         )
         if n is None:

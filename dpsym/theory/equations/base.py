@@ -71,7 +71,7 @@ class Equation(ABC):
         )
 
     def wave_residues(self, eigenvalue: Element, residue: Element, coupled: Element) -> Vector:
-        """The residues of (B, C) / (z^weyl_shift A), given b_k * sum of b_j/(lambda_j + lambda_k)."""
+        """The residues of (B, C) / (z^weyl_shift A), given b_k sum_j b_j/(lambda_j + lambda_k)."""
         return [self.weyl_scale * residue]
 
     @abstractmethod
