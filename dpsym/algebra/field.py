@@ -160,9 +160,6 @@ class Field:
             powers[self._intern(poly if common.is_one() else poly / common)] = 1
         return RationalFunction(self, fmpq(common.leading_coefficient()), powers)
 
-    def from_factor(self, factor: Factor) -> RationalFunction:
-        return RationalFunction(self, fmpq(1), {factor: 1})
-
     def _intern(self, poly: Any) -> Factor:
         # Sharing equal factors only saves work: no result depends on it.
         size = len(poly)

@@ -92,10 +92,6 @@ def folded(text: str, columns: int = 100) -> str:
     return "\n    ".join(line.rstrip() for line in [*lines, text[start:]])
 
 
-def one_line(expression: Any) -> str:
-    return _Text({}).text(Arranger()(expression)).replace("**", "^")
-
-
 def as_text(sheet: Sheet) -> str:
     printer, arrange = _Text({}), Arranger()
     parts = []
