@@ -80,7 +80,7 @@ def text_sheet(text: str, n: int, equation: str, expanded: bool) -> Sheet:
     if expanded:
         values = dict(definition[:2] for definition in definitions)
         return Sheet(title, [_each_side(line, lambda v: substitute(v, values))])
-    if line.left is None and line.right.is_Symbol and definitions:
+    if line.left is None and isinstance(line.right, sympy.Symbol) and definitions:
         definitions.sort(key=lambda definition: definition.left != line.right)
         return Sheet(title, definitions)
     return Sheet(title, [line, Remark("where"), *definitions] if definitions else [line])

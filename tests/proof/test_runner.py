@@ -43,7 +43,8 @@ def wait_until(condition):
 
 
 def test_a_time_limit_keeps_the_verdicts_reached():
-    quick, slow = dpsym.verify(QUICK_THEN_SLOW[:2], 4, timeout=5)
+    claims = [*QUICK_THEN_SLOW[:2], "spectral-round-trip", "peakon-round-trip"]
+    quick, *_, slow = dpsym.verify(claims, 4, timeout=5)
     assert (quick.verdict, slow.verdict) == ("proved", "undecided")
     assert "time limit" in slow.reason
     assert children() == []
@@ -87,12 +88,11 @@ def test_a_killed_worker_is_undecided_and_the_run_goes_on():
 
 
 def test_running_out_of_memory_is_undecided():
-    x = sympy.symbols("x:8")
+    x = sympy.symbols("x:6")
+    wide, other = (sympy.Add(*(v**i for i in range(40))) for v in x[:2])
+    rest = sympy.prod(sympy.Add(*(v**i for i in range(40))) for v in x[2:])
     result = dpsym.prove(
-        (sum(x) + 1) ** 99,
-        (sum(x) + 1) ** 98 * sum(x) + (sum(x) ** 2 + 2 * sum(x) + 1).expand() ** 49,
-        memory=0.5,
-        timeout=100,
+        1 / (wide * other * rest + 1), 1 / (1 + rest * (wide * other).expand()), memory=0.5
     )
     assert (result.verdict, "memory" in result.reason) == ("undecided", True)
 

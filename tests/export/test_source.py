@@ -1,0 +1,138 @@
+"""The exported programs are run, and compared with the reference trajectories."""
+
+import ctypes
+
+import numpy as np
+import pytest
+import sympy
+from sympy.parsing.mathematica import parse_mathematica
+
+import dpsym
+from dpsym import Peakons, Spectrum
+from tests.reference import EQUATIONS, TRAJECTORIES, assert_state, closed_form, states
+from tests.tools import need, output_of
+
+# These have eigenvalues that are complex, opposite, or equal in double precision.
+NOT_IN_DOUBLES = ("mixed-complex-spectrum", "mixed-resonant", "equal-masses-far-apart")
+
+
+def in_python(source, arguments, sizes, folder):
+    namespace = {}
+    exec(source, namespace)
+    return (namespace.get("peakons") or namespace["expression"])(*arguments)
+
+
+def compiled(compiler, suffix, flags):
+    def run(source, arguments, sizes, folder):
+        need(compiler)
+        path = folder / f"{abs(hash(source))}.{suffix}"
+        library = path.with_suffix(".so")
+        if not library.exists():
+            path.write_text(source)
+            output_of(compiler, *flags, "-Werror", "-shared", "-fPIC", "-o", library, path, "-lm")
+        name = ("peakons" if "peakons(" in source else "expression") + "_" * (suffix == "f90")
+        arrays = [np.array(value, dtype=float) for value in arguments] + [*map(np.zeros, sizes)]
+        getattr(ctypes.CDLL(library), name)(
+            *(
+                ctypes.c_double(a)
+                if suffix == "c" and not a.ndim
+                else ctypes.c_void_p(a.ctypes.data)
+                for a in arrays
+            )
+        )
+        return arrays[len(arguments) :] if len(sizes) > 1 else arrays[-1]
+
+    return run
+
+
+def in_octave(source, arguments, sizes, folder):
+    need("octave", in_ci=False)
+    name = "peakons" if "peakons(" in source else "expression"
+    (folder / f"{name}.m").write_text(source)
+    results = ", ".join(f"r{i}" for i in range(len(sizes)))
+    listed = ", ".join(str(np.array(value, dtype=float).tolist()) for value in arguments)
+    script = f"[{results}] = {name}({listed}); printf('%.17g ', {results})"
+    numbers = np.array(output_of("octave", "-qf", "--eval", script, cwd=folder).split(), float)
+    return np.split(numbers, np.cumsum(sizes)[:-1]) if len(sizes) > 1 else numbers
+
+
+RUNNERS = {
+    "python": in_python,
+    "c": compiled("cc", "c", ["-std=c99", "-pedantic"]),
+    "fortran": compiled("gfortran", "f90", ["-std=f2008"]),
+    "octave": in_octave,
+}
+
+
+@pytest.fixture(params=RUNNERS)
+def language(request):
+    return request.param
+
+
+@pytest.mark.parametrize("name", [name for name in TRAJECTORIES if name not in NOT_IN_DOUBLES])
+def test_reference_trajectories(name, language, tmp_path):
+    case = TRAJECTORIES[name]
+    n, equation = len(case["x"]), case["equation"]
+    data = Peakons(case["x"], case["m"], equation).lambdify().spectral_data()
+    source = dpsym.solution(n, equation).export(language)
+    for time, *expected in zip(*states(case)):
+        assert_state(RUNNERS[language](source, [time, *data], [n, n], tmp_path), expected, 1e-11)
+
+
+@pytest.mark.parametrize("time", [355, -319, 1e6, -1e9])
+def test_nothing_overflows(time, language, tmp_path):
+    data = [1, 2, 3], [1, 5, 0.5]
+    found = RUNNERS[language](Spectrum(*data).solution().export(language), [time], [3, 3], tmp_path)
+    assert_state(found, closed_form(*data, time))
+
+
+@pytest.mark.parametrize("equation", EQUATIONS)
+def test_characteristics(equation, language, tmp_path):
+    solution = Spectrum([1, 3], [2, 1], equation).solution()
+    source = solution.export(language, characteristics=True)
+    for time in (2, 2000):
+        *_, curves = RUNNERS[language](source, [time, 5], [2, 2, 3], tmp_path)
+        exact = [
+            solution.characteristic(j, 5).evalf(30, subs={dpsym.t: time}, maxn=3000)
+            for j in range(3)
+        ]
+        assert curves == pytest.approx([*map(float, exact)], rel=1e-12)
+
+
+def test_a_builder(language, tmp_path):
+    source = dpsym.render("W(2)/3 + sqrt(2) + 1/2", language, n=3)
+    (value,) = RUNNERS[language](source, [1, 2, 4, 3, 1, 2], [1], tmp_path)
+    assert value == pytest.approx(float(Spectrum([1, 2, 4], [3, 1, 2]).W(2)) / 3 + 2**0.5 + 0.5)
+
+
+def test_julia_by_reading_it_as_python():
+    """Only the layout and the spelling of operators differ."""
+    lines = dpsym.solution(3).export("julia").splitlines()
+    body = "\n".join(line for line in lines if line.startswith("    "))
+    for julia, python in ((".^", "**"), ("^", "**"), (".*", "*"), ("./", "/")):
+        body = body.replace(julia, python)
+    source = f"from math import exp, log\ndef peakons(t, lam, b):\n{body}"
+    found = in_python(source, [2, [None, 1, 2, 4], [None, 3, 1, 2]], None, None)
+    assert_state(found, closed_form([1, 2, 4], [3, 1, 2], 2))
+
+
+@pytest.mark.parametrize(
+    ("format", "assigns", "ends", "read"),
+    [("mathematica", " = ", ";\n", parse_mathematica), ("maple", " := ", ":\n", sympy.sympify)],
+)
+def test_other_algebra_systems_by_sympys_parsers(format, assigns, ends, read):
+    values = {
+        "t": 2,
+        "lambda1": 1,
+        "lambda2": 2,
+        "lambda3": 4,
+        "binit1": 3,
+        "binit2": 1,
+        "binit3": 2,
+    }
+    _, body = dpsym.solution(3).export(format).split("\n", 1)
+    for statement in body.split(ends)[:-1]:
+        name, text = " ".join(statement.split()).split(assigns)
+        values[name] = read(text).subs(values).evalf(30)
+    found = [[values[f"{letter}{k}"] for k in (1, 2, 3)] for letter in "xm"]
+    assert_state(found, closed_form([1, 2, 4], [3, 1, 2], 2))
