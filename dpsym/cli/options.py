@@ -37,12 +37,8 @@ Size = Annotated[
     ),
 ]
 AllSizes = Annotated[bool, Option("--all-n", help="Prove it for every size.")]
-Timeout = Annotated[
-    float | None, Option("--timeout", metavar="SECONDS", help="Stop after this long.")
-]
-Memory = Annotated[
-    float | None, Option("--memory", metavar="GB", help="The limit for each worker.")
-]
+Timeout = Annotated[Text, Option("--timeout", metavar="SECONDS", help="Stop after this long.")]
+Memory = Annotated[Text, Option("--memory", metavar="GB", help="The limit for each worker.")]
 Report = Annotated[
     Text,
     Option("--report", metavar="FILE", help="Write a LaTeX report, or plain text to a .txt file."),
@@ -79,6 +75,13 @@ def whole(name: str, text: str) -> int:
 
 def optional_whole(name: str, text: Text) -> int | None:
     return None if text is None else whole(name, text)
+
+
+def optional_real(name: str, text: Text) -> float | None:
+    try:
+        return None if text is None else float(text)
+    except ValueError:
+        raise InputError(f"{name} must be a number, not {limits.shortened(text)}") from None
 
 
 def chosen_format(format: Text, standalone: bool, output: Text) -> str:

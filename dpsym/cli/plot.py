@@ -97,8 +97,8 @@ def command(
     path: o.Input = None,
     t: o.Times = None,
     curves: Annotated[
-        int, Option("--characteristics", metavar="COUNT", help="Characteristic curves to draw.")
-    ] = 0,
+        str, Option("--characteristics", metavar="COUNT", help="Characteristic curves to draw.")
+    ] = "0",
     equation: o.EquationName = None,
 ) -> None:
     """Draw the wave, the space-time diagram or the masses, or animate the wave."""
@@ -107,7 +107,8 @@ def command(
     from dpsym.cli.source import source_of, times_of
 
     kind = _kind_of(kind, Path(output).suffix.lower())
-    limits.whole_number("the number of characteristics", curves, 0, limits.CURVES)
+    label = "the number of characteristics"
+    count = limits.whole_number(label, o.whole(label, curves), 0, limits.CURVES)
     f, collision = source_of(x, m, eigenvalues, residues, path, equation).lambdify(), None
     if t is None:
         times = _default_times(f, _FRAMES if kind == "animation" else _SMOOTH + 1)
@@ -123,6 +124,6 @@ def command(
         dpsym.plot.animation(f, times, output)
     elif len(times):
         with replacing(output) as scratch:
-            _draw(f, kind, np.array(times), curves, scratch)
+            _draw(f, kind, np.array(times), count, scratch)
     if collision:
         raise collision

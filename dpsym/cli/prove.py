@@ -27,8 +27,8 @@ def command(
             n=size,
             all_n=all_n,
             equation=equation or "dp",
-            timeout=timeout,
-            memory=memory,
+            timeout=o.optional_real("timeout", timeout),
+            memory=o.optional_real("memory", memory),
         )
         results.append(result)
     if as_json:

@@ -49,9 +49,11 @@ def read_table(path: str) -> Table:
     if len(data) > limits.FILE_BYTES:
         raise LimitError(f"is larger than the limit of {limits.FILE_BYTES >> 20} MB")
     text = _decoded(data).replace("\ufeff", "").rstrip("\x1a")
+    text = re.sub(r"(?m)^```.*", "", text)
     if not text.strip():
         raise InputError("is empty")
-    return _from_json(text) if re.match(r'\s*(\{|\[\s*[\[\]{"0-9-])', text) else _from_csv(text)
+    is_json = re.match(r'\s*(//|/\*|\{|\[\s*[\[\]{"0-9-])', text)
+    return _from_json(text) if is_json else _from_csv(text)
 
 
 def _decoded(data: bytes) -> str:
@@ -127,13 +129,18 @@ def _from_json(text: str) -> Table:
 def _rows(text: str, delimiter: str) -> list[tuple[int, list[str]]]:
     """The rows that are not blank, with their line numbers."""
     if delimiter == " ":
-        text = re.sub(r"(?m)^ *# *(?=\S+ +\S+ *$)|^ +| +$", "", re.sub(r"[\t\xa0]", " ", text))
+        text = re.sub(r"(?m)^ +| +$", "", re.sub(r"[\t\xa0]", " ", text))
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
         rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
     except csv.Error as error:
         raise InputError(f"line {reader.line_num} is not CSV: {error}") from None
     return [(line, cells) for line, cells in rows if any(cells)]
+
+
+def _is_comment(cells: list[str]) -> bool:
+    """A hash and a space. Without the space it may be a spreadsheet's error, such as #N/A."""
+    return cells[0].split()[:1] == ["#"]
 
 
 def _from_csv(text: str) -> Table:
@@ -158,9 +165,11 @@ def _from_csv(text: str) -> Table:
     for line, cells in rows[:start]:
         if len([*filter(None, cells)]) > 1 and all(map(_is_numeric, filter(None, cells))):
             raise InputError(f"line {line} has numbers above the header")
+    header = rows[start][1]
     return _below_header(
-        rows[start][1],
-        [row for row in rows[start + 1 :] if not row[1][0].startswith("#")],
+        # NumPy writes its header as a comment.
+        header[1:] if delimiter == " " and header[0] == "#" else header,
+        [row for row in rows[start + 1 :] if not _is_comment(row[1])],
         delimiter,
     )
 
@@ -182,7 +191,7 @@ def _below_header(header: list[str], rows: list[tuple[int, list[str]]], delimite
                 delimiter == "," and len(cells) > width
             )
             raise InputError(
-                f"line {line} has {len(cells)} cells, but the header has {width}{hint}"
+                f"the header has {width} cells, but line {line} has {len(cells)}{hint}"
             )
     columns = [[cells[names.index(name)] for _, cells in rows] for name in pair]
     _check_commas([cell for column in columns for cell in column], delimiter)

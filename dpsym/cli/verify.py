@@ -18,7 +18,9 @@ def command(
     all_n: o.AllSizes = False,
     equation: o.EquationName = None,
     timeout: o.Timeout = None,
-    jobs: Annotated[int, Option("--jobs", metavar="J", help="The number of worker processes.")] = 1,
+    jobs: Annotated[
+        str, Option("--jobs", metavar="J", help="The number of worker processes.")
+    ] = "1",
     memory: o.Memory = None,
     report: o.Report = None,
     width: o.Width = None,
@@ -32,9 +34,9 @@ def command(
             size,
             all_n=all_n,
             equation=equation,
-            timeout=timeout,
-            jobs=jobs,
-            memory=memory,
+            timeout=o.optional_real("timeout", timeout),
+            jobs=o.whole("jobs", jobs),
+            memory=o.optional_real("memory", memory),
             progress=progress,
         )
     from dpsym.proof.result import detail, tally

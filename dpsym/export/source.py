@@ -1,7 +1,7 @@
 """Programs as Python, C, Fortran, Julia and MATLAB/Octave, by SymPy's code printers."""
 
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 import sympy
@@ -34,6 +34,11 @@ class _Floating(ExactPrinting):
             "e", self.exponent_letter
         )
 
+    def _print_NumberSymbol(self, node: sympy.Expr) -> str:
+        return self.number(sympy.Rational(float(node)))
+
+    _print_Exp1 = _print_Pi = _print_NumberSymbol
+
     def _print_larger(self, node: sympy.Expr) -> str:
         return f"{self.maximum}({self.text(node.args[0])}, {self.text(node.args[1])})"
 
@@ -45,8 +50,8 @@ class _Python(_Floating, PythonCodePrinter):  # type: ignore[misc]
 class _C(_Floating, C99CodePrinter):  # type: ignore[misc]
     maximum = "fmax"
 
-    def _print_Exp1(self, node: sympy.Expr) -> str:
-        return "exp(1.0)"
+    def __init__(self, names: Mapping[sympy.Basic, str]) -> None:
+        super().__init__(names, math_macros={})  # M_SQRT2 and the like are not standard C.
 
 
 class _Fortran(_Floating, FCodePrinter):  # type: ignore[misc]
@@ -61,8 +66,9 @@ class _Fortran(_Floating, FCodePrinter):  # type: ignore[misc]
 
     _print_Abs = _print_exp = _print_log = _print_Function
 
-    def _print_Exp1(self, node: sympy.Expr) -> str:
-        return "exp(1d0)"
+    def _print_sign(self, node: sympy.Expr) -> str:
+        value = f"dble({self.text(node.args[0])})"
+        return f"merge(0d0, sign(1d0, {value}), {value} == 0)"
 
     def _print_Add(self, node: sympy.Expr) -> str:
         return str(super(FCodePrinter, self)._print_Add(node))

@@ -136,3 +136,10 @@ def test_other_algebra_systems_by_sympys_parsers(format, assigns, ends, read):
         values[name] = read(text).subs(values).evalf(30)
     found = [[values[f"{letter}{k}"] for k in (1, 2, 3)] for letter in "xm"]
     assert_state(found, closed_form([1, 2, 4], [3, 1, 2], 2))
+
+
+def test_constants_and_functions(language, tmp_path):
+    t = dpsym.t
+    value = sympy.pi * sympy.E / 3 + sympy.sign(t) * abs(t) ** sympy.Rational(1, 3) + sympy.log(2)
+    (found,) = RUNNERS[language](dpsym.render(value, language), [-2], [1], tmp_path)
+    assert found == pytest.approx(float(value.subs(t, -2)), rel=1e-14)
