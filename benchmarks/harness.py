@@ -1,0 +1,107 @@
+"""Timing one piece of work in a process of its own, under limits on time and memory."""
+
+import contextlib
+import multiprocessing
+import os
+import resource
+import signal
+import statistics
+import time
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+MEMORY = 2 << 30
+SECONDS = 60
+# Work is repeated, up to this many times, until it has taken this long in all.
+REPEATS, ENOUGH = 5, 3.0
+
+
+class Timing(NamedTuple):
+    """`failure` says which limit stopped the work. `seconds` is then a lower bound."""
+
+    seconds: float
+    value: Any = None
+    megabytes: float = 0
+    failure: str = ""
+
+    def __str__(self) -> str:
+        return self.failure or f"{significant(self.seconds)} s"
+
+
+def significant(number: float) -> str:
+    rounded = float(f"{number:.2g}")
+    return f"{rounded:,.0f}" if rounded >= 10 else f"{rounded:g}"
+
+
+def _child(work: Callable[[Any], Any], prepare: Callable[[], Any], pipe: Any) -> None:
+    os.setsid()
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    prepared = prepare()
+    start = time.perf_counter()
+    with contextlib.suppress(MemoryError):
+        value = work(prepared)
+        seconds = time.perf_counter() - start
+        users = (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
+        pipe.send(
+            Timing(seconds, value, max(resource.getrusage(u).ru_maxrss for u in users) / 1024)
+        )
+
+
+def _once(work: Callable[[Any], Any], prepare: Callable[[], Any]) -> Timing:
+    receiver, sender = multiprocessing.Pipe(duplex=False)
+    process = multiprocessing.get_context("fork").Process(
+        target=_child, args=(work, prepare, sender)
+    )
+    start = time.perf_counter()
+    process.start()
+    sender.close()
+    try:
+        if not receiver.poll(SECONDS):
+            return Timing(SECONDS, failure=f"over {SECONDS} s")
+        timing: Timing = receiver.recv()
+    except EOFError:
+        seconds = time.perf_counter() - start
+        return Timing(seconds, failure=f"died after {significant(seconds)} s")
+    else:
+        return timing
+    finally:
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+        process.join()
+
+
+def measure(work: Callable[[], Any]) -> Timing:
+    """The median run. Each starts with the imports done and no results cached."""
+    return measure_after(lambda: None, lambda _: work())
+
+
+def measure_after(prepare: Callable[[], Any], work: Callable[[Any], Any]) -> Timing:
+    runs = [_once(work, prepare)]
+    while len(runs) < REPEATS and sum(run.seconds for run in runs) < ENOUGH:
+        runs.append(_once(work, prepare))
+    middle = statistics.median_low(run.seconds for run in runs)
+    return next(run for run in runs if run.seconds == middle)
+
+
+def ratio(peer: Timing, ours: Timing) -> str:
+    """How many times faster dpsym is."""
+    return (
+        "-"
+        if ours.failure
+        else "> " * bool(peer.failure) + significant(peer.seconds / ours.seconds)
+    )
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def heading(title: str, columns: Sequence[str]) -> None:
+    print(f"\n## {title}\n")
+    row(*columns)
+    print("|---" * len(columns) + "|")
+
+
+def judged(target: str, met: bool) -> str:
+    return f"{target}: {'met' if met else '**missed**'}"
