@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 MEMORY = 2 << 30
 SECONDS = 60
 # Work is repeated, up to this many times, until it has taken this long in all.
-REPEATS, ENOUGH = 5, 3.0
+REPEATS, ENOUGH = 21, 3.0
 
 
 class Timing(NamedTuple):

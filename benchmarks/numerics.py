@@ -20,7 +20,7 @@ def initial_data(n: int) -> tuple[Any, Any]:
 
 def error(found: Any, exact: Any) -> str:
     """Relative for masses, and relative to max(1, |x|) for positions."""
-    with mpmath.workdps(60):
+    with mpmath.workdps(60), np.errstate(all="ignore"):
         (x, m), (right_x, right_m) = (
             [np.ravel(p).astype(object) for p in s] for s in (found, exact)
         )

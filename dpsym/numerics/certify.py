@@ -66,8 +66,10 @@ class Refiner:
         compute: Callable[[], Sequence[Ball] | None],
         goal: Goal,
         most_bits: int = limits.PRECISION_BITS,
+        foreseen: float = 0,
     ) -> Sequence[Ball]:
-        bits = min(_on_ladder(goal.bits + self.loss + 16), most_bits)
+        """`foreseen` is a loss of bits that this computation has on top of the usual one."""
+        bits = min(_on_ladder(goal.bits + self.loss + foreseen + 16), most_bits)
         while True:
             with precision(bits):
                 values = compute()
@@ -76,7 +78,7 @@ class Refiner:
                 )
             if values is not None and lacking <= 0:
                 if lacking < 0:
-                    self.loss = max(0, bits - goal.bits + lacking) * 1.03
+                    self.loss = max(0, bits - goal.bits + lacking - foreseen) * 1.03
                 return values
             if bits >= most_bits:
                 raise LimitError(f"this needs more than {most_bits} bits of working precision")

@@ -1,5 +1,6 @@
 """Certified positions and masses at one time. The method is chosen here."""
 
+import math
 from collections.abc import Callable, Sequence
 from itertools import combinations, pairwise
 
@@ -75,7 +76,11 @@ class Flow:
             spread = float(abs(to_ball(time)) * self._speed_range)
         # Peeling takes O(n^2) operations, but needs more bits as the peakons spread out.
         method = "minors" if spread > 300 + 2 * self.n**2 and not self.degenerate else "peel"
-        return self._refiners[method](lambda: reading(*self._state(time, method)), goal, patience)
+        # The last component of the wave spans exp((components - 1) * spread), and that cancels.
+        cancelled = (self.equation.components - 1) * spread / math.log(2)
+        foreseen = cancelled if method == "peel" and not self.degenerate else 0
+        refine = self._refiners[method]
+        return refine(lambda: reading(*self._state(time, method)), goal, patience, foreseen)
 
     def collision_at_zero(self) -> CollisionError:
         """For Camassa-Holm spectral data whose masses are infinite at t = 0."""
