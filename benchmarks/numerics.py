@@ -117,7 +117,7 @@ def further_times() -> None:
         return f
 
     exact = Peakons(*data).lambdify(30)
-    for time in (2, 10, 100):
+    for time in (2, 10, 30, 100):
         ours = measure_after(started, lambda f, time=time: f(time))
         report(f"n=100, then t={time}", ours, exact(time), judged("0.3 s", ours.seconds <= 0.3))
 

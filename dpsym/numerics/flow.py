@@ -30,8 +30,10 @@ class Flow:
         self.data = data
         self.equation = data.equation
         self.n = data.n
-        self._refiners = {"peel": Refiner(20 * self.n), "minors": Refiner(12 * self.n)}
-        self._waves: dict[int, SpectralWave] = {}
+        # First guesses at the bits that each method loses, from typical data.
+        loss = self.n * (3 * math.log2(self.n) + 2)
+        self._refiners = {"peel": Refiner(loss), "minors": Refiner(0.8 * loss)}
+        self._wave: SpectralWave | None = None
         rough = data.spectrum(128)
         with precision(128):
             self.degenerate = rough is None or self._has_opposite(rough)
@@ -98,9 +100,9 @@ class Flow:
             return self._degenerate_state(time)
         if method == "minors":
             return self._from_sites(closed_form(self.equation, self.sums(time), self.n))
-        if ctx.prec not in self._waves:
-            self._waves = {ctx.prec: SpectralWave(self.equation, self.spectrum())}
-        return self._peeled(self._waves[ctx.prec].at(to_ball(time)))
+        if self._wave is None or not ctx.prec <= self._wave.bits <= 2 * ctx.prec:
+            self._wave = SpectralWave(self.equation, self.spectrum())
+        return self._peeled(self._wave.at(to_ball(time)))
 
     def spectrum(self) -> SpectralBalls:
         """The spectral data at the working precision."""

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from flint import acb_mat, acb_poly, arb, arb_mat, arb_poly
+from flint import acb_mat, acb_poly, arb, arb_mat, arb_poly, ctx
 
 from dpsym.algebra.balls import Ball
 from dpsym.numerics.data import SpectralBalls
@@ -14,6 +14,7 @@ class SpectralWave:
     """(2.33) and (2.36) as two matrix products per time."""
 
     def __init__(self, equation: Equation, spectrum: SpectralBalls) -> None:
+        self.bits = ctx.prec
         self._equation = equation
         self._spectrum = spectrum
         values, n = spectrum.eigenvalues, len(spectrum.eigenvalues)
