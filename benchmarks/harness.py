@@ -35,6 +35,7 @@ def significant(number: float) -> str:
 
 def _child(work: Callable[[Any], Any], prepare: Callable[[], Any], pipe: Any) -> None:
     os.setsid()
+    os.dup2(2, 1)  # FLINT reports a failed allocation on standard output.
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     prepared = prepare()

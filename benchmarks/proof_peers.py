@@ -27,36 +27,62 @@ def sympy_odes(n: int) -> bool:
     return all(sympy.simplify(residual) == 0 for residual in residuals)
 
 
-def _singular_sum(n: int, k: int, power: int) -> str:
+# A fraction is a pair of polynomials in lowest terms. This is several hundred times faster than
+# Singular's own field of rational functions, which does not finish n = 3 in a minute.
+_FRACTIONS = """
+proc q(poly a, poly b) { poly g = gcd(a, b); return(ideal(a/g, b/g)); }
+proc add(ideal f, ideal g) {
+  poly c = gcd(f[2], g[2]); return(q(f[1]*(g[2]/c) + g[1]*(f[2]/c), f[2]*(g[2]/c)));
+}
+proc mul(ideal f, ideal g) {
+  ideal a = q(f[1], g[2]); ideal b = q(g[1], f[2]); return(ideal(a[1]*b[1], a[2]*b[2]));
+}
+proc times(int c, ideal f) { return(ideal(c*f[1], f[2])); }
+proc rate(ideal f) { return(add(q(ddt(f[1]), L*f[1]), q(-ddt(f[2]), L*f[2]))); }
+ideal left; ideal right; poly W0 = U0*V0;
+"""
+
+
+def _cleared_sum(peakons: range, k: int, power: int) -> str:
+    """U_k or V_k, times Gamma of all the eigenvalues."""
     terms = (
-        "*".join(
-            [f"b{i}*l{i}^{power}" for i in subset]
-            + [f"(l{i}-l{j})^2/(l{i}+l{j})" for i, j in combinations(subset, 2)]
-        )
-        for subset in combinations(range(1, n + 1), k)
+        [f"b{i}*l{i}^{power}" for i in subset]
+        + [
+            f"(l{i}-l{j})^2" if i in subset and j in subset else f"(l{i}+l{j})"
+            for i, j in combinations(peakons, 2)
+        ]
+        for subset in combinations(peakons, k)
     )
-    return "1" if k == 0 else "+".join(terms) or "0"
+    return "+".join(map("*".join, terms)) or "0"
 
 
 def singular_odes(n: int) -> bool:
-    """In Singular's field of rational functions. Peakons are numbered from the right."""
+    """Peakons are numbered from the right."""
     peakons = range(1, n + 1)
-    lines = [f"ring r = (0, {', '.join(f'l{i}, b{i}' for i in peakons)}), (z), dp;"]
+    derivative = "+".join(f"diff(f, b{i})*b{i}*(L/l{i})" for i in peakons)
+    lines = [
+        f"ring r = 0, ({', '.join(f'l{i}, b{i}' for i in peakons)}), dp;",
+        f"poly L = {'*'.join(f'l{i}' for i in peakons)};",
+        f"proc ddt(poly f) {{ return({derivative}); }}",
+    ]
     for k in range(n + 2):
-        lines += [f"number {name}{k} = {_singular_sum(n, k, p)};" for p, name in enumerate("UV")]
-    lines.append("number W0 = 1;")
+        lines += [f"poly {name}{k} = {_cleared_sum(peakons, k, p)};" for p, name in enumerate("UV")]
+    lines.append(_FRACTIONS)
     for k in peakons:
         lines += [
-            f"number W{k} = U{k}*V{k} - U{k + 1}*V{k - 1};",
-            f"number e{k} = U{k}/V{k - 1};",
-            f"number m{k} = (U{k}*V{k - 1})^2/(W{k}*W{k - 1});",
+            f"poly W{k} = U{k}*V{k} - U{k + 1}*V{k - 1};",
+            f"ideal e{k} = q(U{k}, V{k - 1}); ideal i{k} = ideal(e{k}[2], e{k}[1]);",
+            f"ideal m{k} = mul(q(U{k}^2, W{k}), q(V{k - 1}^2, W{k - 1}));",
         ]
     for k in peakons:
-        left = "+".join(["0", *(f"m{j}*e{j}/e{k}" for j in peakons if j > k)])
-        right = "+".join(["0", *(f"m{j}*e{k}/e{j}" for j in peakons if j < k)])
-        de, dm = ("+".join(f"diff({f}{k}, b{i})*b{i}/l{i}" for i in peakons) for f in "em")
-        lines.append(f"({de})/e{k} - ({left}) - m{k} - ({right});")
-        lines.append(f"({dm}) - 2*m{k}*(({left}) - ({right}));")
+        lines += [
+            "left = ideal(0, 1); right = left;",
+            *(f"left = add(left, mul(m{j}, e{j}));" for j in peakons if j > k),
+            *(f"right = add(right, mul(m{j}, i{j}));" for j in peakons if j < k),
+            f"left = mul(left, i{k}); right = mul(right, e{k});",
+            f"add(add(add(left, m{k}), right), times(-1, rate(e{k})))[1];",
+            f"add(times(2, add(right, times(-1, left))), rate(m{k}))[1];",
+        ]
     script = "\n".join([*lines, "quit;"])
     done = subprocess.run(["Singular", "-q"], input=script, capture_output=True, text=True)
     if done.returncode:

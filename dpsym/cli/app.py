@@ -1,5 +1,6 @@
 """The `dpsym` program, and its exit statuses."""
 
+import gc
 import os
 import re
 import signal
@@ -83,6 +84,7 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # Importing SymPy and building formulas make much, and free little.
     if hasattr(signal, "SIGPIPE") and sys.argv[1:2] not in (["verify"], ["prove"], ["errata"]):
         # Stop quietly when a reader such as `head` has had enough.
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)

@@ -1,5 +1,6 @@
 """Arranged SymPy expressions as TeX boxes, each on one line."""
 
+from functools import cache
 from typing import NamedTuple
 
 import sympy
@@ -35,6 +36,14 @@ def without_sign(term: sympy.Expr) -> sympy.Expr:
     return sympy.Mul(*([] if first == -1 and rest else [-first]), *rest, evaluate=False)
 
 
+def _inverse(factor: sympy.Expr) -> sympy.Expr | None:
+    """The factor as it stands in a denominator, if it belongs there."""
+    base, power = base_and_power(factor)
+    if not (power.is_Rational and power.p < 0):
+        return None
+    return base if power == -1 else sympy.Pow(base, -power, evaluate=False)
+
+
 def function_name(node: sympy.Expr) -> Box:
     name = type(node).__name__
     if name in _STANDARD:
@@ -49,24 +58,17 @@ class MathBoxes:
     def __init__(self, inline: bool = False) -> None:
         self._inline = inline
         self._small = self if inline else MathBoxes(inline=True)
-        self._boxes: dict[sympy.Basic, Box] = {}
-        self._inverses: dict[sympy.Basic, sympy.Expr | None] = {}
+        # Long sums repeat a few factors very many times.
+        self._box = cache(self._build)
+        self._inverse = cache(_inverse)
+        self._is_weighty = cache(self._weighs)
+        self.factor = cache(self._factor)
+        self.split = cache(self._split)
 
     def __call__(self, node: sympy.Basic) -> Box:
-        if node not in self._boxes:
-            self._boxes[node] = self._build(node)
-        return self._boxes[node]
+        return self._box(node)
 
-    def _inverse(self, factor: sympy.Expr) -> sympy.Expr | None:
-        """The factor as it stands in a denominator, if it belongs there."""
-        if factor not in self._inverses:
-            base, power = base_and_power(factor)
-            below = power.is_Rational and power.p < 0
-            inverse = base if power == -1 else sympy.Pow(base, -power, evaluate=False)
-            self._inverses[factor] = inverse if below else None
-        return self._inverses[factor]
-
-    def split(self, node: sympy.Expr) -> Product:
+    def _split(self, node: sympy.Expr) -> Product:
         top, bottom, negative = [], [], False
         for factor in sympy.Mul.make_args(node):
             if factor.is_Rational:
@@ -87,7 +89,7 @@ class MathBoxes:
         after = [factor for factor, later in zip(top, follows) if later]
         return Product(negative, [f for f, later in zip(top, follows) if not later], bottom, after)
 
-    def _is_weighty(self, factor: sympy.Expr) -> bool:
+    def _weighs(self, factor: sympy.Expr) -> bool:
         base, _ = base_and_power(factor)
         return len(self(base).tex) > 32 or (
             is_named(base) and stem_of(base) not in ("lambda", "Gamma")
@@ -100,7 +102,7 @@ class MathBoxes:
             return is_lambda or stem_of(base) in ("b", "z")
         return isinstance(base, sympy.exp | sympy.log) or self(base).tall
 
-    def factor(self, node: sympy.Expr) -> Box:
+    def _factor(self, node: sympy.Expr) -> Box:
         needs_brackets = node.is_Add or (node.is_Mul and is_negative_term(node))
         return tex.bracketed(self(node)) if needs_brackets else self(node)
 
@@ -111,7 +113,7 @@ class MathBoxes:
         boxes: list[Box] = []
         for previous, node in zip([None, *nodes], nodes):
             box = self.factor(node)
-            ambiguous = box.tex[0].isdigit() or isinstance(previous, sympy.log)
+            ambiguous = box.tex[0].isdigit() or type(previous) is sympy.log
             boxes += [tex.CDOT, box] if boxes and ambiguous else [box]
         return joined(*boxes) if boxes else tex.characters("1")
 
