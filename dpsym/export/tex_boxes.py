@@ -55,8 +55,8 @@ class Box(NamedTuple):
 
 
 def joined(*boxes: Box) -> Box:
-    tex = " ".join(box.tex for box in boxes if box.tex)
-    return Box(tex, sum(box.width for box in boxes), any(box.tall for box in boxes))
+    texts, widths, talls = zip(NOTHING, *boxes)
+    return Box(" ".join(filter(None, texts)), sum(widths), any(talls))
 
 
 def characters(text: str) -> Box:

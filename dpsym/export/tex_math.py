@@ -91,9 +91,9 @@ class MathBoxes:
 
     def _weighs(self, factor: sympy.Expr) -> bool:
         base, _ = base_and_power(factor)
-        return len(self(base).tex) > 32 or (
-            is_named(base) and stem_of(base) not in ("lambda", "Gamma")
-        )
+        if is_named(base):
+            return stem_of(base) not in ("lambda", "Gamma")
+        return len(self(base).tex) > 32 or bool(base.has(sympy.exp))
 
     def _follows(self, factor: sympy.Expr, has_brackets: bool) -> bool:
         base, _ = base_and_power(factor)

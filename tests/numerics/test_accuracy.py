@@ -78,7 +78,7 @@ def test_every_digit_is_right_by_either_method(time):
     data = ["0.5", 1, "1.00001", 7], [1, "1e-9", 3, "1e12"]
     found = np.concatenate(Spectrum(*data).evolve(time, digits=200))
     with mpmath.workdps(250):
-        for value, expected in zip(found, sum(closed_form(*data, time), [])):
+        for value, expected in zip(found, np.concatenate(closed_form(*data, time))):
             assert abs(value / expected - 1) < mpmath.mpf(10) ** -200
 
 

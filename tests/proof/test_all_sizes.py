@@ -1,4 +1,4 @@
-"""The checker for every size: its descriptions mean what they should, and it proves no falsehood."""
+"""The checker for every size: its descriptions are right, and it proves nothing false."""
 
 from fractions import Fraction
 from itertools import product
