@@ -93,8 +93,8 @@ def escape(text: str, longest_word: int = 12) -> str:
     words = []
     for word in text.split():
         parts = [_escaped_character(character) for character in word]
-        glue = r"\allowbreak{}" if len(word) > longest_word and not word.isalpha() else ""
-        glue = r"\allowbreak{}" if len(word) > 2 * longest_word else glue
+        is_prose = re.fullmatch(r"[A-Za-z-]+\W?", word)
+        glue = r"\allowbreak{}" * (len(word) > longest_word * (2 if is_prose else 1))
         pieces = ["".join(parts[i : i + 4]) for i in range(0, len(parts), 4)]
         words.append(glue.join(pieces))
     return " ".join(words)

@@ -11,9 +11,19 @@ from dpsym.proof.catalogue import CLAIMS
 from dpsym.proof.result import Result, detail, tally
 
 _SOURCE = (
-    'Numbers are those of H. Lundmark and J. Szmigielski, "Degasperis-Procesi peakons and the '
-    'discrete cubic string" (2005). In the proofs for all n, R_A is the sum of 1/x over the set A.'
+    "Numbers are those of H. Lundmark and J. Szmigielski, Degasperis-Procesi peakons and the "
+    "discrete cubic string (2005)."
 )
+_NOTATION = (
+    r"In the proofs for all $n$, $R_A$ is the sum of $1/x$ over the set $A$, and "
+    r"$H(f, g) = f_t g - f g_t$. The sums $T_k$ and $S_k$ are $U_k$ with $b_I / \lambda_I$ and "
+    r"$\lambda_I^2 b_I$ in place of $b_I$."
+)
+
+
+def _preface(results: Sequence[Result]) -> str:
+    has_steps = any(map(_shown_steps, results))
+    return f"{tally(results)}. {_SOURCE}" + f" {_NOTATION}" * has_steps
 
 
 def _shown_steps(result: Result) -> Sequence[str]:
@@ -22,7 +32,7 @@ def _shown_steps(result: Result) -> Sequence[str]:
 
 
 def _as_text(results: Sequence[Result]) -> str:
-    parts = [f"{tally(results)}.", textwrap.fill(_SOURCE, 100)]
+    parts = [textwrap.fill(plain(_preface(results)), 100)]
     for result in results:
         claim = CLAIMS.get(result.id)
         parts += ["", f"{result.id}: {result.reference}", *([f"  {claim.title}."] if claim else [])]
@@ -49,7 +59,7 @@ def _with_formulas(step: str) -> str:
 
 
 def _as_latex(results: Sequence[Result]) -> str:
-    parts = [r"\begingroup\raggedright", _words(f"{tally(results)}. {_SOURCE}".replace('"', ""))]
+    parts = [r"\begingroup\raggedright", _with_formulas(_preface(results))]
     for result in results:
         claim = CLAIMS.get(result.id)
         heading = f"{result.id}: {result.reference}" if claim else result.id
