@@ -13,7 +13,7 @@ from dpsym.theory.equations import NOVIKOV, Equation, Site
 from dpsym.theory.moments import Atoms
 from dpsym.theory.motion import closed_form, peakon_flow
 from dpsym.theory.pieces import NamedSums
-from dpsym.theory.sums import ExplicitSums
+from dpsym.theory.sums import ExpandedSums, ExplicitSums
 
 SPECTRAL, PEAKON, STRING = "spectral", "peakon", "string"
 
@@ -39,7 +39,7 @@ class Coordinates:
 
     @cached_property
     def sums(self) -> ExplicitSums:
-        return ExplicitSums(
+        return (ExpandedSums if self.named.name_quadratics else ExplicitSums)(
             symbols(SYMBOLIC, "lambda", self.size), symbols(SYMBOLIC, "b", self.size)
         )
 

@@ -44,18 +44,21 @@ def uses_k(sides: list[Node]) -> bool:
     return any(node.kind == "name" and node.value == "k" for side in sides for node in side.walk())
 
 
+def _builders_in(sides: list[Node]) -> list[Builder]:
+    names = (_builder_name(node) for side in sides for node in side.walk())
+    return [BUILDERS[name] for name in names if name]
+
+
+def systems_in(sides: list[Node]) -> set[str]:
+    return {builder.needs for builder in _builders_in(sides) if builder.needs}
+
+
 def coordinates_for(sides: list[Node], closed_forms: bool) -> str:
     """The simplest system that has every name. With `closed_forms`, m(k) alone means (2.49)."""
-    nodes = [node for side in sides for node in side.walk()]
-    builders = [BUILDERS[name] for name in map(_builder_name, nodes) if name]
-    needs = {builder.needs for builder in builders}
-    if (
-        SPECTRAL in needs
-        or not needs - {None}
-        or (closed_forms and all(b.coordinate for b in builders))
-    ):
+    builders, needs = _builders_in(sides), systems_in(sides)
+    if SPECTRAL in needs or not needs or (closed_forms and all(b.coordinate for b in builders)):
         return SPECTRAL
-    moves = any(node.kind == "call" and node.value == "ddt" for node in nodes)
+    moves = any(node.kind == "call" and node.value == "ddt" for s in sides for node in s.walk())
     return PEAKON if PEAKON in needs or moves else STRING
 
 

@@ -1,6 +1,7 @@
 """Raising the working precision until every ball is narrow enough, and rounding the result."""
 
 import math
+import sys
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -93,6 +94,13 @@ def to_float(value: Ball) -> float:
     if math.isinf(number):
         raise LimitError("a result is too large for a float; ask for digits instead")
     return number
+
+
+def check_no_underflow(values: Sequence[Ball], digits: int | None, what: str) -> None:
+    """For values whose relative accuracy is promised."""
+    tiny = sys.float_info.min
+    if digits is None and any(0 < abs(value) < tiny for value in values):
+        raise LimitError(f"{what} is too small for a float; ask for digits instead")
 
 
 def to_mpmath(value: Ball, bits: int) -> Any:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from flint import ctx
 
 from dpsym.algebra.balls import Ball
-from dpsym.numerics.certify import Goal, Refiner, rounded
+from dpsym.numerics.certify import Goal, Refiner, check_no_underflow, rounded
 from dpsym.numerics.data import InitialData
 from dpsym.numerics.flow import Flow
 from dpsym.theory.motion import asymptotic_positions
@@ -33,6 +33,7 @@ def spectral_values(flow: Flow, digits: int | None) -> tuple[list[Any], list[Any
         return [value for part in flow.data.spectrum(ctx.prec) or () for value in part]
 
     values = Refiner()(compute, Goal.of_digits(digits))
+    check_no_underflow(values, digits, "an eigenvalue or a residue")
     numbers = [rounded(value, digits) for value in values]
     return numbers[: flow.n], numbers[flow.n :]
 
@@ -47,7 +48,9 @@ def constants_of_motion(flow: Flow, digits: int | None) -> list[Any]:
             a = characteristic_polynomial(flow.spectrum().eigenvalues)
         return [(-1) ** p * a[p].real for p in range(1, flow.n + 1)]
 
-    return [rounded(value, digits) for value in Refiner()(compute, Goal.of_digits(digits))]
+    values = Refiner()(compute, Goal.of_digits(digits))
+    check_no_underflow(values, digits, "a constant of motion")
+    return [rounded(value, digits) for value in values]
 
 
 def asymptotic_lines(flow: Flow, sides: list[int], digits: int | None) -> list[Asymptote]:

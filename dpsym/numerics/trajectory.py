@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from dpsym import limits
 from dpsym.algebra.balls import Ball, certain_sign, precision, to_ball
 from dpsym.errors import CollisionError, InputError, LimitError
-from dpsym.numerics.certify import Goal, Refiner, rounded
+from dpsym.numerics.certify import Goal, Refiner, check_no_underflow, rounded
 from dpsym.numerics.collisions import CollisionSearch
 from dpsym.numerics.data import Data, InitialData
 from dpsym.numerics.floats import FloatFormulas
@@ -66,9 +66,9 @@ class Trajectory:
             if last and last[0] == time:
                 x[row], m[row] = x[last[1]], m[last[1]]
                 continue
-            x[row], m[row] = (self._rounded(part) for part in self._flow.state(time, self._goal))
-            if self._digits is None and np.abs(m[row]).min() < np.finfo(float).tiny:
-                raise LimitError("a mass is too small for a float; ask for digits instead")
+            positions, masses = self._flow.state(time, self._goal)
+            check_no_underflow(masses, self._digits, "a mass")
+            x[row], m[row] = self._rounded(positions), self._rounded(masses)
             last = (time, row)
         return x.reshape(*t.shape, self.n), m.reshape(*t.shape, self.n)
 

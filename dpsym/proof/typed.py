@@ -7,8 +7,8 @@ import sympy
 
 from dpsym.algebra.convert import SYMBOLIC, Bridge, inserted, subexpressions
 from dpsym.errors import InputError, Undecided
-from dpsym.language.coordinates import PEAKON, Coordinates
-from dpsym.language.meaning import OutOfRange, Reader, coordinates_for, uses_k
+from dpsym.language.coordinates import PEAKON, SPECTRAL, Coordinates
+from dpsym.language.meaning import OutOfRange, Reader, coordinates_for, systems_in, uses_k
 from dpsym.language.syntax import Misplaced, Node, parse
 from dpsym.proof import orbits
 from dpsym.proof.general.obligations import COEFFICIENTS, INDUCTION
@@ -69,7 +69,10 @@ def sides_of(text: str) -> list[Node]:
 
 
 def _read(sides: list[Node], equation: Equation, n: int | None, k: int | None) -> Reading:
-    reader = Reader(Coordinates(coordinates_for(sides, closed_forms=False), n, equation), k)
+    # Novikov's closed forms have roots, which need W and Z in their plainly positive form.
+    has_roots = equation.power > 1 and {PEAKON, SPECTRAL} <= systems_in(sides)
+    kind = coordinates_for(sides, closed_forms=False)
+    reader = Reader(Coordinates(kind, n, equation, name_quadratics=has_roots), k)
     lhs, rhs = ([*side] if side.is_Matrix else [side] for side in reader.sides(sides))
     return Reading(Identity(lhs, rhs, divisors=reader.divisors), reader.coordinates)
 
@@ -142,7 +145,7 @@ def _by_induction(reading: Reading, transcript: Transcript) -> None:
 def _at_size(sides: list[Node], equation: Equation, n: int, transcript: Transcript) -> None:
     def prove(reading: Reading) -> None:
         c = reading.coordinates
-        only_sums = all(
+        only_sums = not c.named.name_quadratics and all(
             s in c.named.pieces
             for s in subexpressions(*reading.identity.lhs, *reading.identity.rhs)
             if s.is_Symbol
@@ -150,7 +153,7 @@ def _at_size(sides: list[Node], equation: Equation, n: int, transcript: Transcri
         decide(
             reading.explicit(), transcript, lambda: only_sums and _by_orbits(reading, n, transcript)
         )
-        transcript.theorems += c.theorems
+        transcript.theorems += c.theorems + ["the expansion (2.46)"] * c.named.name_quadratics
         if c.kind == PEAKON:
             transcript.methods.append("in the positions and masses, moving by (2.10)")
 

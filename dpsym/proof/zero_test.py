@@ -100,7 +100,7 @@ class _Rationalizer:
         return self._variables[key]
 
     def _logarithm(self, argument: sympy.Expr) -> sympy.Expr:
-        """Of a positive value: the sum of log |f| over its factors."""
+        """Of the absolute value: the sum of log |f| over its factors."""
         function = self.bridge.to_field(argument).factored()
         if function.is_zero:
             raise ZeroDivisionError
@@ -112,6 +112,9 @@ class _Rationalizer:
         variable = self.bridge.polynomial_to_sympy(factor.poly) if len(factor.poly) == 1 else None
         if variable in self._exponents:
             return self._rational(self._exponents[variable])
+        for root, order, radicand in self.roots:
+            if variable == root:
+                return self._logarithm(radicand) / order
         return self._variable(("log", factor))
 
 

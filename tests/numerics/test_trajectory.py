@@ -82,3 +82,19 @@ def test_the_constants_are_those_of_any_later_state(equation):
 def test_exact_times_are_accepted():
     x, _ = Peakons([0], [3]).evolve([sympy.pi, "1/3"])
     assert x[:, 0].tolist() == [3 * np.pi, 1]
+
+
+@pytest.mark.parametrize(
+    "read",
+    [
+        lambda digits: Peakons([-900], [1]).lambdify(digits).spectral_data()[1][0],
+        lambda digits: Peakons([900], [1]).lambdify(digits).spectral_data()[1][0],
+        lambda digits: Peakons([0, 1], [1e-200, 1e-200]).lambdify(digits).constants()[1],
+        lambda digits: Peakons([0, 1], ["1e-400", 1]).evolve(1, digits)[1][0],
+        lambda digits: Peakons([0, 1], ["1e-400", 1]).evolve([1] * 20, digits)[1][0, 0],
+    ],
+)
+def test_values_beyond_floats_need_digits(read):
+    with pytest.raises(dpsym.LimitError, match="ask for digits"):
+        read(None)
+    assert read(15) > 0

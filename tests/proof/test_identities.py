@@ -37,6 +37,7 @@ def test_planted_identities(f, error):
         (log(p**2 + 2 * p * q + q**2), 2 * log(p + q)),
         (log(exp(r) + exp(r + s)), r + log(1 + exp(s))),
         (log(6), log(2) + log(3)),
+        (log(sqrt(2 * p + 2) / q), (log(2) + log(p + 1)) / 2 - log(q)),
         (sympy.tanh(r / 2), (exp(r) - 1) / (exp(r) + 1)),
         (1 / (sqrt(p) + sqrt(p + 1)), sqrt(p + 1) - sqrt(p)),
         (Abs(r - s) ** 2, (r - s) ** 2),
@@ -175,3 +176,16 @@ def test_one_coefficient_per_orbit_agrees_with_plain_expansion(factor, errors):
 
     total = sum(c * sympy.prod(map(written_out, parts)) for c, parts in terms)
     assert orbits.vanishes(terms, 3) == bool(prove(total, 0)) == (not errors)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x(1) == log(Z(2)/W(1))/2",
+        "m(1)^2*m(2)^2*(1 - exp_x(1)^2/exp_x(2)^2) == 1/(lambda1*lambda2)",
+        "ddt(x(2)) + U(1) == (m(2) + m(1)*exp_x(1)/exp_x(2))^2 + b1 + b2",
+    ],
+)
+def test_typed_identities_with_novikovs_roots(text):
+    assert prove(text, n=2, equation="novikov").verdict == "proved"
+    assert prove(f"2*{text}", n=2, equation="novikov").verdict == "refuted"
