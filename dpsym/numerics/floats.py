@@ -135,7 +135,8 @@ def _extended(subset: tuple[int, ...], terms: Any, weights: Any, residues: Any) 
     if len(subset) == 1:
         return residues[subset[0]]
     *rest, i, j = subset
-    return terms[(*rest, i)] * terms[(*rest, j)] / terms[tuple(rest)] * weights[i, j]
+    with_j = (*rest, j)
+    return terms[subset[:-1]] * terms[with_j] / terms[subset[:-2]] * weights[i, j]
 
 
 class FloatFormulas:
