@@ -5,9 +5,9 @@ import multiprocessing
 import os
 import resource
 import signal
-import statistics
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 MEMORY = 2 << 30
@@ -78,11 +78,19 @@ def measure(work: Callable[[], Any]) -> Timing:
 
 
 def measure_after(prepare: Callable[[], Any], work: Callable[[Any], Any]) -> Timing:
-    runs = [_once(work, prepare)]
-    while len(runs) < REPEATS and sum(run.seconds for run in runs) < ENOUGH:
-        runs.append(_once(work, prepare))
-    middle = statistics.median_low(run.seconds for run in runs)
-    return next(run for run in runs if run.seconds == middle)
+    return _medians([lambda: _once(work, prepare)])[0]
+
+
+def measure_in_turns(*works: Callable[[], Any]) -> list[Timing]:
+    """For close comparisons, which a drift in the machine's speed would otherwise decide."""
+    return _medians([partial(_once, lambda _, work=work: work(), lambda: None) for work in works])
+
+
+def _medians(runners: Sequence[Callable[[], Timing]]) -> list[Timing]:
+    rounds = [[run() for run in runners]]
+    while len(rounds) < REPEATS and sum(timings[0].seconds for timings in rounds) < ENOUGH:
+        rounds.append([run() for run in runners])
+    return [sorted(runs, key=lambda run: run.seconds)[len(runs) // 2] for runs in zip(*rounds)]
 
 
 def ratio(peer: Timing, ours: Timing) -> str:

@@ -9,7 +9,16 @@ import sympy
 from scipy.integrate import solve_ivp
 
 import dpsym
-from benchmarks.harness import Timing, heading, judged, measure, measure_after, ratio, row
+from benchmarks.harness import (
+    Timing,
+    heading,
+    judged,
+    measure,
+    measure_after,
+    measure_in_turns,
+    ratio,
+    row,
+)
 from dpsym import Peakons, Spectrum
 
 
@@ -96,16 +105,20 @@ def thirty_digits() -> None:
     report("n=5, t=3, 30 digits", ours, Peakons(x, m).evolve(3, 50), target, ("odefun", theirs))
 
 
-def one_time(work: str, make: Callable[[], Any], time: float, seconds: float) -> Timing:
+def one_time(work: str, make: Callable[[], Any], time: float, seconds: float) -> None:
     ours = measure(lambda: make().evolve(time))
-    met = not ours.failure and ours.seconds <= seconds
-    report(
-        f"{work} ({ours.megabytes:.0f} MB)",
-        ours,
-        make().evolve(time, 30),
-        judged(f"{seconds:.2g} s", met),
-    )
-    return ours
+    target = judged(f"{seconds} s", not ours.failure and ours.seconds <= seconds)
+    report(f"{work} ({ours.megabytes:.0f} MB)", ours, make().evolve(time, 30), target)
+
+
+def a_late_time() -> None:
+    def at(time: float, digits: int | None = None) -> Any:
+        return Peakons(*initial_data(30)).evolve(time, digits)
+
+    early, late = measure_in_turns(lambda: at(1e3), lambda: at(1e9))
+    target = judged("0.5 s, and no slower", late.seconds <= min(0.5, early.seconds))
+    cells = late, error(late.value, at(1e9, 30)), f"t=1e3: {early}", error(early.value, at(1e3, 30))
+    row("n=30, t=1e9", *cells, f"{early.seconds / late.seconds:.2f}", target)
 
 
 def further_times() -> None:
@@ -129,8 +142,7 @@ def main() -> None:
     for n in (3, 8, 30):
         a_thousand_times(n)
     thirty_digits()
-    early = one_time("n=30, t=1e3", lambda: Peakons(*initial_data(30)), 1e3, 0.5)
-    one_time("n=30, t=1e9", lambda: Peakons(*initial_data(30)), 1e9, min(0.5, early.seconds))
+    a_late_time()
     one_time("n=100, t=1", lambda: Peakons(*initial_data(100)), 1, 10)
     further_times()
     one_time("n=300 from spectral data, t=10", lambda: Spectrum(range(1, 301), [1] * 300), 10, 30)

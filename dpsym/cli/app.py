@@ -97,4 +97,5 @@ def main() -> None:
         if not isinstance(error, BrokenPipeError):
             print(f"dpsym: {error or 'out of memory'}", file=sys.stderr)
         status = UNDECIDED
+    gc.freeze()  # The last collection would only delay the exit.
     sys.exit(status)

@@ -1,6 +1,7 @@
 """The order in which terms and factors are printed: as in the paper, and b_2 before b_10."""
 
 import re
+from functools import cache
 from typing import Any
 
 import sympy
@@ -48,60 +49,57 @@ class Arranger:
     """Rebuilds expressions unevaluated, with their arguments in printing order."""
 
     def __init__(self) -> None:
-        self._arranged: dict[sympy.Basic, sympy.Basic] = {}
-        self._names: dict[sympy.Basic, Key] = {}
-        self._factor_keys: dict[sympy.Basic, Key] = {}
+        # Long sums repeat a few factors very many times.
+        self._arranged = cache(self._rebuilt)
+        self._names_in = cache(self._names)
+        self._factor_key = cache(self._place_in_product)
+        self._share = cache(_share_of_key)
 
     def __call__(self, node: Any) -> Any:
         if isinstance(node, sympy.MatrixBase):
             return sympy.Matrix(*node.shape, [self(entry) for entry in node])
-        if node is None or not node.args:
-            return node
-        if node not in self._arranged:
-            self._arranged[node] = self._rebuilt(node)
-        return self._arranged[node]
+        return None if node is None else self._arranged(node)
 
     def _rebuilt(self, node: sympy.Basic) -> sympy.Basic:
         if node.is_Add:
             terms = sorted(node.args, key=self._term_key)
             if is_negative_term(terms[0]) and len(terms) == 2:
                 terms.sort(key=is_negative_term)
-            return sympy.Add(*map(self, terms), evaluate=False)
+            return sympy.Add(*map(self._arranged, terms), evaluate=False)
         if node.is_Mul:
-            return sympy.Mul(*map(self, sorted(node.args, key=self._factor_key)), evaluate=False)
+            return sympy.Mul(
+                *map(self._arranged, sorted(node.args, key=self._factor_key)), evaluate=False
+            )
         if node.is_Pow or isinstance(node, sympy.exp | sympy.log | sympy.Abs | sympy.sign):
-            return node.func(*map(self, node.args), evaluate=False)
+            return node.func(*map(self._arranged, node.args), evaluate=False)
         return node
 
-    def _names_in(self, node: sympy.Basic) -> Key:
-        if node not in self._names:
-            own = [name_key(node.name)] if is_named(node) else []
-            inner = {name for argument in node.args for name in self._names_in(argument)}
-            self._names[node] = tuple(sorted([*own, *inner]))
-        return self._names[node]
+    def _names(self, node: sympy.Basic) -> Key:
+        own = [name_key(node.name)] if is_named(node) else []
+        return tuple(sorted(set(own).union(*map(self._names_in, node.args))))
 
-    def _factor_key(self, factor: sympy.Expr) -> Key:
-        if factor not in self._factor_keys:
-            base, _ = base_and_power(factor)
-            if base.is_Add:
-                is_long = len(base.args) > 2 or any(len(term.args) > 2 for term in base.args)
-                kind = 5 if is_long else 2
-            elif is_named(base):
-                kind = 6 if base.name == "z" else 3
-            else:
-                kind = 0 if factor.is_Number else 1 if base.is_Atom else 4
-            self._factor_keys[factor] = (kind, self._names_in(base))
-        return self._factor_keys[factor]
+    def _place_in_product(self, factor: sympy.Expr) -> Key:
+        base, _ = base_and_power(factor)
+        if base.is_Add:
+            is_long = len(base.args) > 2 or any(len(term.args) > 2 for term in base.args)
+            kind = 5 if is_long else 2
+        elif is_named(base):
+            kind = 6 if base.name == "z" else 3
+        else:
+            kind = 0 if factor.is_Number else 1 if base.is_Atom else 4
+        return kind, self._names_in(base)
 
     def _term_key(self, term: sympy.Expr) -> Key:
-        degree, rate, weights = 0, sympy.S.Zero, []
-        for factor in sympy.Mul.make_args(term):
-            base, power = base_and_power(factor)
-            if is_named(base) and power.is_Integer:
-                degree += power.p if base.name == "z" else 0
-                if stem_of(base) in _WEIGHT_STEMS:
-                    weights.append((name_key(base.name), -power.p))
-            elif isinstance(factor, sympy.exp):
-                rate += factor.args[0].as_coeff_Mul(rational=True)[0]
-        weights.sort()
-        return degree, len(weights), weights, self._names_in(term), -rate
+        degrees, weights, rates = zip(*map(self._share, sympy.Mul.make_args(term)))
+        present = sorted(filter(None, weights))
+        return sum(degrees), len(present), present, self._names_in(term), -sum(rates)
+
+
+def _share_of_key(factor: sympy.Expr) -> tuple[int, Key, Any]:
+    """A factor's degree in z, its place among the weights, and its rate of growth."""
+    base, power = base_and_power(factor)
+    if is_named(base) and power.is_Integer:
+        weight = (name_key(base.name), -power.p) if stem_of(base) in _WEIGHT_STEMS else ()
+        return power.p * (base.name == "z"), weight, 0
+    is_exponential = isinstance(factor, sympy.exp)
+    return 0, (), factor.args[0].as_coeff_Mul(rational=True)[0] if is_exponential else 0

@@ -1,6 +1,7 @@
 """The sheets of the closed-form solution, at three depths."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from math import comb
 
 import sympy
@@ -24,9 +25,16 @@ _WHERE = Remark("where")
 class SumsAsWritten(ExpandedSums):
     """For symbols only. Nothing can cancel, so SymPy's costly canonical ordering is skipped."""
 
+    def __init__(self, eigenvalues: Vector, residues: Vector) -> None:
+        super().__init__(eigenvalues, residues)
+        # Equal factors become one object, which the printers then look up without comparing.
+        shared = cache(lambda part: part)
+        self._parts = cache(
+            lambda factor: [shared(p) for p in sympy.Mul.make_args(sympy.S(factor)) if p != 1]
+        )
+
     def product(self, factors: Vector) -> Element:
-        parts = [part for factor in factors for part in sympy.Mul.make_args(sympy.S(factor))]
-        return sympy.Mul(*(part for part in parts if part is not sympy.S.One), evaluate=False)
+        return sympy.Mul(*(p for factor in factors for p in self._parts(factor)), evaluate=False)
 
     def total(self, terms: Iterable[Element]) -> Element:
         return sympy.Add(*terms, evaluate=False)

@@ -113,13 +113,16 @@ class LineBreaker:
         before = joined(before, tex.NEGATIVE) if negative else before
         room = self._room - max(before.width + joint.width, tex.TIMES.width) - after.width - 3
 
-        def fits(factor: sympy.Expr) -> bool:
-            return self._boxes.factor(factor).width <= room
-
-        divisors = [factor for factor in bottom if not fits(factor)]
-        trailing = [factor for factor in top if not fits(factor)] + trailing
+        fitting = [
+            [f for f in part if self._boxes.factor(f).width <= room] for part in (top, bottom)
+        ]
+        wide, divisors = (
+            [f for f in part if f not in kept] if len(kept) < len(part) else []
+            for part, kept in zip((top, bottom), fitting)
+        )
         pieces: list[Box | sympy.Expr] = [
-            *self._fractions([*filter(fits, top)], [*filter(fits, bottom)], room),
+            *self._fractions(fitting[0], fitting[1], room),
+            *wide,
             *trailing,
         ] or [tex.characters("1")]
         previous: Box | sympy.Expr | None = None

@@ -62,6 +62,7 @@ class MathBoxes:
         self._box = cache(self._build)
         self._inverse = cache(_inverse)
         self._is_weighty = cache(self._weighs)
+        self._follows = cache(self._comes_after)
         self.factor = cache(self._factor)
         self.split = cache(self._split)
 
@@ -95,7 +96,7 @@ class MathBoxes:
             return stem_of(base) not in ("lambda", "Gamma")
         return len(self(base).tex) > 32 or bool(base.has(sympy.exp))
 
-    def _follows(self, factor: sympy.Expr, has_brackets: bool) -> bool:
+    def _comes_after(self, factor: sympy.Expr, has_brackets: bool) -> bool:
         base, _ = base_and_power(factor)
         if is_named(base):
             is_lambda = stem_of(base) == "lambda" and (has_brackets or base.name == "lambda_I")

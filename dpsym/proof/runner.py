@@ -101,6 +101,7 @@ def run(tasks: Sequence[Task], settings: Settings) -> list[Outcome]:
     outcomes: dict[int, Outcome] = {}
     workers, threads = Workers(settings.bytes_per_worker), ThreadPoolExecutor(settings.jobs)
     futures: dict[Future[Outcome], int] = {}
+    running: set[int] = set()
     name, reason, start = uuid.uuid4().hex, _TIME_LIMIT, time.perf_counter()
 
     def record(index: int, outcome: Outcome) -> None:
@@ -116,6 +117,7 @@ def run(tasks: Sequence[Task], settings: Settings) -> list[Outcome]:
             elif settings.jobs > 1 or settings.timeout is not None or settings.memory is not None:
                 futures[threads.submit(workers.run, task)] = index
             else:
+                running = {index}
                 record(index, _inline(task) or workers.run(task))
         while futures and time.time() < deadline:
             for future in wait(futures, min(0.2, deadline - time.time()), FIRST_COMPLETED).done:
@@ -123,7 +125,7 @@ def run(tasks: Sequence[Task], settings: Settings) -> list[Outcome]:
     except KeyboardInterrupt:
         reason = _INTERRUPTED
     finally:
-        running = {index for future, index in futures.items() if not future.cancel()}
+        running |= {index for future, index in futures.items() if not future.cancel()}
         for pool in (workers, *(pool for pool, owner in list(_borrowed.items()) if owner == name)):
             pool.close(reason)
         threads.shutdown()
