@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 
 MEMORY = 2 << 30
 SECONDS = 60
-# Work is repeated, up to this many times, until it has taken this long in all.
-REPEATS, ENOUGH = 21, 3.0
+# Work runs this many times, but does not start again once it has taken this long in all.
+REPEATS, ENOUGH = 15, 12.0
 
 
 class Timing(NamedTuple):

@@ -1,6 +1,7 @@
 """The order in which terms and factors are printed: as in the paper, and b_2 before b_10."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
@@ -40,6 +41,11 @@ def base_and_power(factor: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
     return (factor.base, factor.exp) if factor.is_Pow else (factor, sympy.S.One)
 
 
+def as_written(factors: Iterable[sympy.Expr], commutative: bool = True) -> sympy.Expr:
+    """The product in this order. SymPy's checks on each factor would take most of the time."""
+    return sympy.Mul._from_args(tuple(factors), commutative)
+
+
 def is_negative_term(term: sympy.Expr) -> bool:
     first = term.args[0] if term.is_Mul else term
     return bool(first.is_Number and first.is_negative)
@@ -67,9 +73,9 @@ class Arranger:
                 terms.sort(key=is_negative_term)
             return sympy.Add(*map(self._arranged, terms), evaluate=False)
         if node.is_Mul:
-            return sympy.Mul(
-                *map(self._arranged, sorted(node.args, key=self._factor_key)), evaluate=False
-            )
+            commutes = node.is_commutative
+            factors = sorted(node.args, key=self._factor_key) if commutes else node.args
+            return as_written(map(self._arranged, factors), commutes)
         if node.is_Pow or isinstance(node, sympy.exp | sympy.log | sympy.Abs | sympy.sign):
             return node.func(*map(self._arranged, node.args), evaluate=False)
         return node

@@ -10,7 +10,7 @@ from dpsym import limits
 from dpsym.algebra.convert import SYMBOLIC, subexpressions, substitute, t
 from dpsym.algebra.generic import Element, Vector, symbols
 from dpsym.errors import LimitError
-from dpsym.export.arrange import is_named, name_key
+from dpsym.export.arrange import as_written, is_named, name_key
 from dpsym.export.sheet import Line, MemberProduct, PairProduct, Remark, Sheet, SubsetSum
 from dpsym.theory.equations import Equation
 from dpsym.theory.motion import position_and_mass
@@ -34,7 +34,7 @@ class SumsAsWritten(ExpandedSums):
         )
 
     def product(self, factors: Vector) -> Element:
-        return sympy.Mul(*(p for factor in factors for p in self._parts(factor)), evaluate=False)
+        return as_written(part for factor in factors for part in self._parts(factor))
 
     def total(self, terms: Iterable[Element]) -> Element:
         return sympy.Add(*terms, evaluate=False)

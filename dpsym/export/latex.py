@@ -97,13 +97,13 @@ class Displays:
         rows = self._side_by_side(lines) or [f"{left} &{right}" for left, right in self.rows(lines)]
         for start in range(0, len(rows), _ROWS_PER_BLOCK):
             block = rows[start : start + _ROWS_PER_BLOCK]
-            texts = ("\n    ".join(tex.wrapped(row.split())) for row in block)
+            texts = ("\n    ".join(tex.wrapped(row)) for row in block)
             yield "\\begin{align*}\n  " + " \\\\\n  ".join(texts) + "\n\\end{align*}"
 
 
 def prose(text: str) -> str:
     """TeX prose in short source lines, which may also break at a permitted place in a word."""
-    return "\n".join(tex.wrapped(text.split())).replace(r"\allowbreak{}", "\\allowbreak%\n")
+    return "\n".join(tex.wrapped(text)).replace(r"\allowbreak{}", "\\allowbreak%\n")
 
 
 def body(sheet: Sheet, width: float) -> str:

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
 from typing import NamedTuple
 
 _GREEK_WORDS = (
@@ -153,12 +152,6 @@ def plain(text: str) -> str:
     return text.translate(str.maketrans("{}", "()", "$\\"))
 
 
-def wrapped(words: Iterable[str], columns: int = 96) -> list[str]:
+def wrapped(text: str) -> list[str]:
     """Short source lines, broken at spaces: TeX's input buffer is finite."""
-    lines: list[str] = []
-    for word in words:
-        if lines and len(lines[-1]) + len(word) < columns:
-            lines[-1] += " " + word
-        else:
-            lines.append(word)
-    return lines
+    return re.findall(r"\S.{0,95}(?= |$)|\S+", " ".join(text.split()))

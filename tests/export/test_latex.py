@@ -89,3 +89,8 @@ def test_html_keeps_text_as_text():
     result = dpsym.prove(sympy.Symbol("<script>"), 1)
     assert "&lt;script&gt;" in result._repr_html_()
     assert dpsym.verify(n=1)._repr_html_().count("<tr>") == 11
+
+
+def test_factors_that_do_not_commute_keep_their_order():
+    first, second = sympy.symbols("Q P", commutative=False)
+    assert " Q P" in dpsym.render(2 * first * second, "latex")
