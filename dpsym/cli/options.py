@@ -73,6 +73,10 @@ def whole(name: str, text: str) -> int:
     return int(text)
 
 
+def whole_between(name: str, text: str, lowest: int, highest: int) -> int:
+    return limits.whole_number(name, whole(name, text), lowest, highest)
+
+
 def optional_whole(name: str, text: Text) -> int | None:
     return None if text is None else whole(name, text)
 

@@ -107,8 +107,7 @@ def command(
     from dpsym.cli.source import source_of, times_of
 
     kind = _kind_of(kind, Path(output).suffix.lower())
-    label = "the number of characteristics"
-    count = limits.whole_number(label, o.whole(label, curves), 0, limits.CURVES)
+    count = o.whole_between("the number of characteristics", curves, 0, limits.CURVES)
     f, collision = source_of(x, m, eigenvalues, residues, path, equation).lambdify(), None
     if t is None:
         times = _default_times(f, _FRAMES if kind == "animation" else _SMOOTH + 1)

@@ -7,7 +7,7 @@ import sympy
 
 from dpsym import limits
 from dpsym.algebra.numbers import exact
-from dpsym.cli.options import Text, whole
+from dpsym.cli.options import Text, whole_between
 from dpsym.cli.tables import read_table
 from dpsym.errors import InputError, LimitError
 from dpsym.model.peakons import Peakons
@@ -101,9 +101,7 @@ def times_of(text: str) -> list[Grid | Listed]:
     for item in listed(text):
         parts = item.split(":")
         if len(parts) == 3:
-            size = limits.whole_number(
-                "the size of a grid", whole("the size of a grid", parts[2]), 1, limits.TIMES
-            )
+            size = whole_between("the size of a grid", parts[2], 1, limits.TIMES)
             groups.append(Grid(_time(parts[0]), _time(parts[1]), size))
         elif len(parts) > 1:
             raise InputError(

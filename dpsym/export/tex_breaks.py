@@ -113,15 +113,10 @@ class LineBreaker:
         before = joined(before, tex.NEGATIVE) if negative else before
         room = self._room - max(before.width + joint.width, tex.TIMES.width) - after.width - 3
 
-        fitting = [
-            [f for f in part if self._boxes.factor(f).width <= room] for part in (top, bottom)
-        ]
-        wide, divisors = (
-            [f for f in part if f not in kept] if len(kept) < len(part) else []
-            for part, kept in zip((top, bottom), fitting)
-        )
+        top, wide = self._by_fit(top, room)
+        bottom, divisors = self._by_fit(bottom, room)
         pieces: list[Box | sympy.Expr] = [
-            *self._fractions(fitting[0], fitting[1], room),
+            *self._fractions(top, bottom, room),
             *wide,
             *trailing,
         ] or [tex.characters("1")]
@@ -140,6 +135,16 @@ class LineBreaker:
             previous = piece
         for i, divisor in enumerate(divisors):
             self._factor(divisor, tex.OVER, after if i == len(divisors) - 1 else NOTHING, NOTHING)
+
+    def _by_fit(
+        self, factors: list[sympy.Expr], room: float
+    ) -> tuple[list[sympy.Expr], list[sympy.Expr]]:
+        """Those that fit in the room, and the others."""
+        narrow: list[sympy.Expr] = []
+        wide: list[sympy.Expr] = []
+        for factor in factors:
+            (narrow if self._boxes.factor(factor).width <= room else wide).append(factor)
+        return narrow, wide
 
     def _fractions(self, top: list[sympy.Expr], bottom: list[sympy.Expr], room: float) -> list[Box]:
         """One wide fraction as a product of narrower ones."""

@@ -96,13 +96,6 @@ def to_float(value: Ball) -> float:
     return number
 
 
-def check_no_underflow(values: Sequence[Ball], digits: int | None, what: str) -> None:
-    """For values whose relative accuracy is promised."""
-    tiny = sys.float_info.min
-    if digits is None and any(0 < abs(value) < tiny for value in values):
-        raise LimitError(f"{what} is too small for a float; ask for digits instead")
-
-
 def to_mpmath(value: Ball, bits: int) -> Any:
     """The midpoint to this many bits, whatever mpmath's global precision is."""
     if isinstance(value, acb):
@@ -118,3 +111,10 @@ def rounded(value: Ball, digits: int | None) -> Any:
     if isinstance(value, acb):
         return complex(to_float(value.real), to_float(value.imag))
     return to_float(value)
+
+
+def rounded_without_underflow(values: Sequence[Ball], digits: int | None, what: str) -> list[Any]:
+    """For values whose relative accuracy is promised."""
+    if digits is None and any(0 < abs(value) < sys.float_info.min for value in values):
+        raise LimitError(f"{what} is too small for a float; ask for digits instead")
+    return [rounded(value, digits) for value in values]

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from flint import ctx
 
 from dpsym.algebra.balls import Ball
-from dpsym.numerics.certify import Goal, Refiner, check_no_underflow, rounded
+from dpsym.numerics.certify import Goal, Refiner, rounded, rounded_without_underflow
 from dpsym.numerics.data import InitialData
 from dpsym.numerics.flow import Flow
 from dpsym.theory.motion import asymptotic_positions
@@ -33,8 +33,7 @@ def spectral_values(flow: Flow, digits: int | None) -> tuple[list[Any], list[Any
         return [value for part in flow.data.spectrum(ctx.prec) or () for value in part]
 
     values = Refiner()(compute, Goal.of_digits(digits))
-    check_no_underflow(values, digits, "an eigenvalue or a residue")
-    numbers = [rounded(value, digits) for value in values]
+    numbers = rounded_without_underflow(values, digits, "an eigenvalue or a residue")
     return numbers[: flow.n], numbers[flow.n :]
 
 
@@ -49,8 +48,7 @@ def constants_of_motion(flow: Flow, digits: int | None) -> list[Any]:
         return [(-1) ** p * a[p].real for p in range(1, flow.n + 1)]
 
     values = Refiner()(compute, Goal.of_digits(digits))
-    check_no_underflow(values, digits, "a constant of motion")
-    return [rounded(value, digits) for value in values]
+    return rounded_without_underflow(values, digits, "a constant of motion")
 
 
 def asymptotic_lines(flow: Flow, sides: list[int], digits: int | None) -> list[Asymptote]:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from dpsym import limits
 from dpsym.algebra.balls import Ball, certain_sign, precision, to_ball
 from dpsym.errors import CollisionError, InputError, LimitError
-from dpsym.numerics.certify import Goal, Refiner, check_no_underflow, rounded
+from dpsym.numerics.certify import Goal, Refiner, rounded, rounded_without_underflow
 from dpsym.numerics.collisions import CollisionSearch
 from dpsym.numerics.data import Data, InitialData
 from dpsym.numerics.floats import FloatFormulas
@@ -67,8 +67,8 @@ class Trajectory:
                 x[row], m[row] = x[last[1]], m[last[1]]
                 continue
             positions, masses = self._flow.state(time, self._goal)
-            check_no_underflow(masses, self._digits, "a mass")
-            x[row], m[row] = self._rounded(positions), self._rounded(masses)
+            m[row] = rounded_without_underflow(masses, self._digits, "a mass")
+            x[row] = self._rounded(positions)
             last = (time, row)
         return x.reshape(*t.shape, self.n), m.reshape(*t.shape, self.n)
 

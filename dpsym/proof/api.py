@@ -91,7 +91,7 @@ def verify(
     else:
         names = claims if isinstance(claims, Iterable) and not isinstance(claims, str) else [claims]
         chosen = list(
-            {c.id: c for each in names for c in _for_equation(select(each), name)}.values()
+            {c.id: c for each in names for c in for_equation(select(each), name)}.values()
         )
     tasks = [ClaimTask(claim.id, size, name or claim.equations[0]) for claim in chosen]
     results = Results()
@@ -106,7 +106,7 @@ def verify(
     return results
 
 
-def _for_equation(found: list[Claim], equation: str | None) -> list[Claim]:
+def for_equation(found: list[Claim], equation: str | None) -> list[Claim]:
     fitting = [claim for claim in found if equation in (None, *claim.equations)]
     if not fitting:
         raise InputError(

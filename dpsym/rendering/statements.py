@@ -14,6 +14,7 @@ from dpsym.language.coordinates import PEAKON, Coordinates
 from dpsym.language.meaning import Reader, coordinates_for, uses_k
 from dpsym.language.syntax import Misplaced, Node, parse
 from dpsym.model.checks import symbolic_size
+from dpsym.proof.api import for_equation
 from dpsym.proof.catalogue import Case, Claim
 from dpsym.theory.equations import equation_named
 from dpsym.theory.sums import ExpandedSums
@@ -99,10 +100,7 @@ def _at_generic_index(nodes: list[Node], c: Coordinates) -> Line:
 def claim_sheet(claim: Claim, n: int, equation: str | None) -> Sheet:
     """The statement, and the equations and inequalities that prove it at this size."""
     chosen = equation_named(equation or claim.equations[0])
-    if chosen.name not in claim.equations:
-        raise InputError(
-            f"{claim.id} is a claim about {' and '.join(claim.equations)}, not about {chosen.name}"
-        )
+    for_equation([claim], chosen.name)  # Refuses an equation that the claim is not about.
     highest = min(claim._largest, limits.SHOWN_CLAIM_SIZE) or limits.CLAIM_SIZE
     n = limits.whole_number(f"n, to write out {claim.id},", n, 1, highest)
     items: list[Line | Remark] = [Remark(f"{claim.title}.", claim.statement)]

@@ -12,6 +12,7 @@ l1, l2, l3 = spectrum.eigenvalues
 b1, b2, b3 = spectrum.residues
 x1, x2, x3 = peakons.x
 m1, m2, m3 = peakons.m
+moving = {b: b * exp(t / value) for value, b in zip((l1, l2, l3), (b1, b2, b3))}
 
 U1 = b1 + b2 + b3
 V1 = l1 * b1 + l2 * b2 + l3 * b3
@@ -58,7 +59,6 @@ W2 = (
 
 def assert_solution(n, x, m):
     solution = dpsym.solution(n)
-    moving = {b: b * exp(t / value) for value, b in zip((l1, l2, l3), (b1, b2, b3))}
     assert len(solution.x) == len(solution.m) == n
     for built, printed in zip((*map(exp, solution.x), *solution.m), (*map(exp, x), *m)):
         assert_same(built, sympy.S(printed).xreplace(moving))
@@ -86,7 +86,6 @@ def test_the_pieces_of_example_2_24():
 
 def test_the_solution_of_example_2_24():
     solution = dpsym.solution(3)
-    moving = {b: b * exp(t / value) for value, b in zip((l1, l2, l3), (b1, b2, b3))}
     x = [log(U3 / V2), log(U2 / V1), log(U1)]
     m = [U3 * V2**2 / (V3 * W2), U2**2 * V1**2 / (W2 * W1), U1**2 / W1]
     printed = [value.xreplace(moving) for value in (*x, *m)]

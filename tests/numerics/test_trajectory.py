@@ -3,11 +3,10 @@
 import numpy as np
 import pytest
 import sympy
-from scipy.integrate import solve_ivp
 
 import dpsym
 from dpsym import Peakons, Spectrum
-from tests.reference import EQUATIONS, TRAJECTORIES, rates, states
+from tests.reference import EQUATIONS, TRAJECTORIES, integrate, states
 
 X, M = [-2, 0, 1.5], [1.5, 0.5, 1]
 equations = pytest.mark.parametrize("equation", EQUATIONS)
@@ -34,17 +33,9 @@ def test_the_slope_at_a_peak_is_the_mean(digits):
 @equations
 def test_characteristics_are_massless_peakons(equation):
     starts = [-3, -1, 0, 0.7, 4]
-    n = len(X) + len(starts)
-    solved = solve_ivp(
-        lambda _, y: np.concatenate(rates(equation, y[:n], y[n:])),
-        (0, 1.5),
-        [*starts, *X, *[0] * len(starts), *M],
-        method="DOP853",
-        rtol=1e-12,
-        atol=1e-13,
-    )
+    ends, _ = integrate(equation, [*starts, *X], [0] * len(starts) + M, 1.5)
     curves = Peakons(X, M, equation).lambdify().characteristics(starts, [0, 1.5])
-    assert curves == pytest.approx(np.array([starts, solved.y[: len(starts), -1]]), abs=1e-8)
+    assert curves == pytest.approx(np.array([starts, ends[: len(starts)]]), abs=1e-8)
 
 
 @equations

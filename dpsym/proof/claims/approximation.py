@@ -81,9 +81,8 @@ def partial_products(case: Case) -> Iterator[Obligation]:
     "Theorem 4.3, (4.9), Theorem 4.4, (4.11), Definition 4.5, Remark 4.9",
     "The columns of a(z) approximate the Weyl functions",
     r"With $(Q, P, \widehat{P})$ the second column of $a^{(2k)}$, both $W - P/Q$ and "
-    r"$Z - \widehat{P}/Q$ are "
-    r"$O(z^{1-k})$, and $Z^* Q + W^* P + \widehat{P} = O(z^{-k})$. The first column approximates "
-    r"to $O(z^{-k})$.",
+    r"$Z - \widehat{P}/Q$ are $O(z^{1-k})$, and $Z^* Q + W^* P + \widehat{P} = O(z^{-k})$. The "
+    r"first column approximates to $O(z^{-k})$.",
     largest=7,
 )
 def approximation(case: Case) -> Iterator[Obligation]:

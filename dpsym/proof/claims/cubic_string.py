@@ -132,9 +132,8 @@ claim(
     "string-matrices",
     "(3.11), (3.14), (3.15)",
     "The matrices L_k and G_k",
-    r"$L_k$ propagates a quadratic. $L_k$ and $G_k(z)$ have determinant $1$, are inverted "
-    r"by $-l_k$ and "
-    r"$-z$, and have the transposed inverses $J L_k J$ and $J G_k(-z) J$.",
+    r"$L_k$ propagates a quadratic. $L_k$ and $G_k(z)$ have determinant $1$, are inverted by "
+    r"$-l_k$ and $-z$, and have the transposed inverses $J L_k J$ and $J G_k(-z) J$.",
 )
 def string_matrices(case: Case) -> Iterator[Obligation]:
     length, g, z, y = case.symbols("l g z y")

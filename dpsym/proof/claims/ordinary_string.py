@@ -45,9 +45,8 @@ def stieltjes_fraction(case: Case) -> Iterator[Obligation]:
     "(A.4), Appendix A",
     "The convergents are Pade approximants",
     r"The entries of $a^{(j)}$ give the convergents $P_j / Q_j = W + O(z^{-j})$, of degree "
-    r"$\lfloor j/2 \rfloor$, "
-    r"and the leading coefficient of $Q_j$ is the product of the first $j$ of "
-    r"$l_n, g_n, l_{n-1}, \dots$",
+    r"$\lfloor j/2 \rfloor$, and the leading coefficient of $Q_j$ is the product of the first $j$ "
+    r"of $l_n, g_n, l_{n-1}, \dots$",
     largest=8,
 )
 def convergents(case: Case) -> Iterator[Obligation]:

@@ -70,9 +70,8 @@ def _limits(case: Case, direction: int) -> Iterator[tuple[int, Element, Element]
     "asymptotics",
     "Theorem 2.25, (2.51), (2.52), (2.53), Theorem 2.4, Remark 2.13",
     "The asymptotic lines and masses",
-    r"As $t \to \pm\infty$, the peakons approach lines $t/\lambda_k + \text{const}$ in "
-    r"opposite orders, "
-    r"with the constants (2.51). Their speeds approach $1/\lambda_k$ at the rate "
+    r"As $t \to \pm\infty$, the peakons approach lines $t/\lambda_k + \text{const}$ in opposite "
+    r"orders, with the constants (2.51). Their speeds approach $1/\lambda_k$ at the rate "
     r"$\delta_k$ of (2.53).",
     largest=5,
     equations=EQUATIONS,

@@ -61,10 +61,9 @@ def telescoped(case: Case, n: int | None = None) -> Iterator[Obligation]:
     "peakon-ode",
     "Corollary 2.23",
     "The closed forms solve the peakon equations",
-    r"For distinct positive $\lambda_i$ and $b_i(t) = b_i(0) e^{t/\lambda_i} > 0$, the "
-    r"closed forms "
-    r"give ordered positions and positive masses that solve the peakon equations "
-    r"(2.5) for all $t$.",
+    r"For distinct positive $\lambda_i$ and $b_i(t) = b_i(0) e^{t/\lambda_i} > 0$, the closed "
+    r"forms give ordered positions and positive masses that solve the peakon equations (2.5) for "
+    r"all $t$.",
     largest=LARGEST_EXPANDED,
     general=telescoped,
     equations=EQUATIONS,
@@ -104,9 +103,8 @@ def _characteristics_at_generic_index(case: Case) -> Iterator[Obligation]:
     "beyond the paper",
     "The characteristic curves between the peakons",
     r"Where the $k$th peakon from the right has $N_k / Q_{k-1}$, the curve with "
-    r"$(N_{k+1} + \theta N_k) / (Q_k + \theta Q_{k-1})$ in its place, $\theta > 0$, lies "
-    r"just to its left "
-    r"and moves with the speed $u$, or $u^2$ for Novikov.",
+    r"$(N_{k+1} + \theta N_k) / (Q_k + \theta Q_{k-1})$ in its place, $\theta > 0$, lies just to "
+    r"its left and moves with the speed $u$, or $u^2$ for Novikov.",
     largest=_LARGEST_SUBSTITUTED,
     general=_characteristics_at_generic_index,
     equations=EQUATIONS,

@@ -54,9 +54,8 @@ def positive_spectrum(case: Case) -> Iterator[Obligation]:
     "residue-evolution",
     "Theorem 2.15, (2.35)",
     "The time evolution of the spectral data",
-    r"The flow $\dot{\lambda}_k = 0$, $\dot{b}_k = b_k / \lambda_k$ gives $(A, B, C)$ "
-    r"the evolution "
-    r"(2.28), with $M_+ = \sum b_k / \lambda_k$. Then $\dot{c}_k = \dot{b}_k + b_k M_+$.",
+    r"The flow $\dot{\lambda}_k = 0$, $\dot{b}_k = b_k / \lambda_k$ gives $(A, B, C)$ the "
+    r"evolution (2.28), with $M_+ = \sum b_k / \lambda_k$. Then $\dot{c}_k = \dot{b}_k + b_k M_+$.",
     largest=6,
     equations=EQUATIONS,
 )
@@ -92,9 +91,8 @@ def _constraint_step(case: Case) -> Iterator[Obligation]:
     "c-from-b",
     "Corollary 2.16, (2.36), Corollary 3.6",
     "A and B determine C",
-    r"$A(z) C(-z) + C(z) A(-z)$ is a constant multiple of $B(z) B(-z)$. Its value at a "
-    r"zero of $A$ is "
-    r"$c_k = \lambda_k b_k \sum_j b_j / (\lambda_j + \lambda_k)$, for $j = 0, \dots, n$.",
+    r"$A(z) C(-z) + C(z) A(-z)$ is a constant multiple of $B(z) B(-z)$. Its value at a zero of "
+    r"$A$ is $c_k = \lambda_k b_k \sum_j b_j / (\lambda_j + \lambda_k)$, for $j = 0, \dots, n$.",
     largest=6,
     equations=(DP, NOVIKOV),
 )
@@ -123,10 +121,9 @@ def c_from_b(case: Case) -> Iterator[Obligation]:
     "spectral-round-trip",
     "Theorem 2.22, (2.33), (2.49)",
     "Spectral data to peakons and back",
-    r"The peakons given by the closed forms have $A(z) = \prod_k (1 - z/\lambda_k)$ and "
-    r"the residues "
-    r"$b_k$ that they were built from. So $M_p$ is the $p$th elementary symmetric polynomial in "
-    r"the $1/\lambda_k$.",
+    r"The peakons given by the closed forms have $A(z) = \prod_k (1 - z/\lambda_k)$ and the "
+    r"residues $b_k$ that they were built from. So $M_p$ is the $p$th elementary symmetric "
+    r"polynomial in the $1/\lambda_k$.",
     largest=4,
     equations=EQUATIONS,
 )

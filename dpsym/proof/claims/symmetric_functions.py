@@ -54,11 +54,10 @@ def subset_products(case: Case) -> Iterator[Obligation]:
     "Lemma 2.20, (2.46), Remark 2.21",
     "W_k as a sum of positive terms",
     r"$U_k V_k - U_{k+1} V_{k-1}$ is the sum over disjoint $I$, $J$ with $|J| = 2m$ and "
-    r"$|I| = k - m$ of "
-    r"$2^m b_I^2 b_J \lambda_{I \cup J}$ $\Delta_I^4 \Delta_{I,J}^2 / (\Gamma_I \Gamma_{I \cup "
-    r"J})$ "
-    r"$\sum \Delta_C^2 \Delta_D^2 \Gamma_C \Gamma_D$, where $(C, D)$ runs over the ordered "
-    r"halves of $J$.",
+    r"$|I| = k - m$ of $2^m b_I^2 b_J \lambda_{I \cup J}$ "
+    r"$\Delta_I^4 \Delta_{I,J}^2 / (\Gamma_I \Gamma_{I \cup J})$ "
+    r"$\sum \Delta_C^2 \Delta_D^2 \Gamma_C \Gamma_D$, where $(C, D)$ runs over the ordered halves "
+    r"of $J$.",
     largest=4,
     general=lambda case: [DoubleSumsEqual("(2.46)", *expansion_of(W))],
 )

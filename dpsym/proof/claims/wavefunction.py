@@ -84,8 +84,7 @@ def _expansion_step(case: Case) -> Iterator[Obligation]:
     "A, B and C as sums over subsets",
     r"$S_n(z) \cdots S_1(z) (1, 0, 0)^t$ is $(1, 0, 0)^t$ plus the sum over nonempty subsets "
     r"$i_1 < \dots < i_p$ of $(-z)^p \prod_j m_{i_j}$ "
-    r"$\prod_{j<p} (1 - e^{x_{i_j} - x_{i_{j+1}}})^2$ "
-    r"$(1, -2 e^{x_{i_p}}, e^{2 x_{i_p}})^t$.",
+    r"$\prod_{j<p} (1 - e^{x_{i_j} - x_{i_{j+1}}})^2$ $(1, -2 e^{x_{i_p}}, e^{2 x_{i_p}})^t$.",
     largest=6,
     general=_expansion_step,
 )
@@ -121,9 +120,8 @@ def _evolution_step(case: Case) -> Iterator[Obligation]:
     "wave-evolution",
     "Proposition 2.9, (2.28)",
     "The time evolution of A, B and C",
-    r"Along the peakon flow, $(A, B, C)$ obeys the $t$ part of the Lax pair in the last "
-    r"interval. For "
-    r"Degasperis--Procesi, $A_t = 0$, $B_t = B/z - 2 A M_+$ and $C_t = -B M_+$, where "
+    r"Along the peakon flow, $(A, B, C)$ obeys the $t$ part of the Lax pair in the last interval. "
+    r"For Degasperis--Procesi, $A_t = 0$, $B_t = B/z - 2 A M_+$ and $C_t = -B M_+$, where "
     r"$M_+ = \sum m_i e^{x_i}$.",
     largest=4,
     general=_evolution_step,

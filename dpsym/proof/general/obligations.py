@@ -1,7 +1,7 @@
 """Obligations that hold for every index k."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar, cast
 
 import sympy
 
@@ -20,6 +20,13 @@ INDUCTION = "induction by symmetry, a degree bound and reduction at x_1 = x_2"
 COEFFICIENTS = "expansion of one coefficient in each orbit"
 
 
+Term = TypeVar("Term", bound=SplitSum | DoubleSum)
+
+
+def difference(lhs: Sequence[Term], rhs: Sequence[Term]) -> list[Term]:
+    return [*lhs, *(cast(Term, term._replace(constant=-term.constant)) for term in rhs)]
+
+
 def _indented(label: str, steps: list[str]) -> list[str]:
     return [f"{label}:", *(f"  {step}" for step in steps)]
 
@@ -30,7 +37,7 @@ class SplitsEqual(NamedTuple):
     rhs: Sequence[SplitSum]
 
     def check(self, field: Field, transcript: Transcript) -> None:
-        terms = [*self.lhs, *(term._replace(constant=-term.constant) for term in self.rhs)]
+        terms = difference(self.lhs, self.rhs)
         transcript.steps += _indented(self.label, prove_zero(terms))
         transcript.methods.append(INDUCTION)
 
@@ -47,7 +54,7 @@ class DoubleSumsEqual(NamedTuple):
     n: int | None = None
 
     def check(self, field: Field, transcript: Transcript) -> None:
-        terms = [*self.lhs, *(term._replace(constant=-term.constant) for term in self.rhs)]
+        terms = difference(self.lhs, self.rhs)
         try:
             transcript.steps += _indented(self.label, prove_double_sums(terms, self.n))
         except Undecided as error:
