@@ -8,16 +8,18 @@ from dpsym.errors import CollisionError, DpsymError, InputError, LimitError
 if TYPE_CHECKING:
     from dpsym import plot
     from dpsym.algebra.convert import t, z
+    from dpsym.catalogue.lookup import claims
+    from dpsym.export.render import render
     from dpsym.model.measure import Measure
     from dpsym.model.peakons import Peakons
     from dpsym.model.polynomials import Delta, Gamma, identity
-    from dpsym.model.solution import Solution, solution
-    from dpsym.model.spectrum import Spectrum
+    from dpsym.model.solution import Solution
+    from dpsym.model.spectrum import Spectrum, solution
     from dpsym.model.strings import CubicString, OrdinaryString
     from dpsym.numerics.trajectory import Trajectory
-    from dpsym.proof.api import claims, errata, prove, verify
-    from dpsym.proof.result import Result
-    from dpsym.rendering import render
+    from dpsym.prover.prove import prove
+    from dpsym.prover.results import Result
+    from dpsym.prover.verify import errata, verify
 
 __version__ = "0.1.0"
 __all__ = [
@@ -53,13 +55,15 @@ _HOMES = {
     "model.measure": ("Measure",),
     "model.peakons": ("Peakons",),
     "model.polynomials": ("Delta", "Gamma", "identity"),
-    "model.solution": ("Solution", "solution"),
-    "model.spectrum": ("Spectrum",),
+    "model.solution": ("Solution",),
+    "model.spectrum": ("Spectrum", "solution"),
     "model.strings": ("CubicString", "OrdinaryString"),
     "numerics.trajectory": ("Trajectory",),
-    "proof.api": ("claims", "errata", "prove", "verify"),
-    "proof.result": ("Result",),
-    "rendering": ("render",),
+    "catalogue.lookup": ("claims",),
+    "prover.prove": ("prove",),
+    "prover.verify": ("errata", "verify"),
+    "prover.results": ("Result",),
+    "export.render": ("render",),
 }
 
 

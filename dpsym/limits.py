@@ -66,3 +66,21 @@ def check_terms(count: int) -> None:
     """Refuse a formula that would have too many terms, before building any."""
     if count > TERMS:
         raise LimitError(f"this formula has {shortened(count)} terms, and the limit is {TERMS}")
+
+
+def symbolic_size(n: object) -> int:
+    size = whole_number("n", n, 1)
+    if size > SYMBOLIC_SIZE:
+        raise LimitError(
+            f"n = {shortened(size)} is beyond the limit of {SYMBOLIC_SIZE} "
+            "for formulas, "
+            f"which grow like 2^n; numerical solutions go up to n = {NUMERIC_SIZE}"
+        )
+    return size
+
+
+def chosen_size(n: int | None, all_n: bool, largest: int) -> int | None:
+    """3 by default, and None for every size."""
+    if all_n and n is not None:
+        raise InputError("give a size n or ask for all n, but not both")
+    return None if all_n else whole_number("n", 3 if n is None else n, 1, largest)

@@ -6,15 +6,14 @@
 from __future__ import annotations
 
 import os
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from dpsym import limits
-from dpsym.errors import DpsymError, InputError
+from dpsym import limits, optional
+from dpsym.errors import InputError
 from dpsym.files import replacing
-from dpsym.numerics.times import Reals
+from dpsym.numerics.real_arrays import Reals
 from dpsym.numerics.trajectory import Array, Trajectory
 
 if TYPE_CHECKING:
@@ -25,18 +24,8 @@ __all__ = ["animation", "masses", "profile", "spacetime"]
 _MOST_LABELS = 8
 
 
-def _matplotlib(module: str) -> Any:
-    try:
-        return import_module(f"matplotlib.{module}")
-    except ImportError:
-        raise DpsymError(
-            "pictures need Matplotlib; install it with `pip install matplotlib`, "
-            "or install dpsym with its extra, as in `pip install '.[plot]'`"
-        ) from None
-
-
 def _axes(ax: Axes | None) -> Axes:
-    return ax or _matplotlib("pyplot").subplots(layout="constrained")[1]
+    return ax or optional.matplotlib("pyplot").subplots(layout="constrained")[1]
 
 
 def _sampled(source: Any, times: Any) -> tuple[Trajectory, Array, Array, Array]:
@@ -67,7 +56,7 @@ def profile(
     """The wave u(x, t) at each of the times, for x in the window."""
     _, t, x, m = _sampled(source, times)
     ax, window = _axes(ax), window or _window(x)
-    colours = _matplotlib("cm").viridis(np.linspace(0, 0.85, len(t)))
+    colours = optional.matplotlib("cm").viridis(np.linspace(0, 0.85, len(t)))
     for time, positions, heights, colour in zip(t, x, m, colours):
         ax.plot(*_wave(window, positions, heights), color=colour, label=f"$t={time:.3g}$")
     ax.set(xlabel="$x$", ylabel="$u(x, t)$", xlim=window)
@@ -166,7 +155,10 @@ def animation(
         )
     limits.whole_number("the number of frames", int(np.size(times)), 1, limits.FRAMES)
     _, t, x, m = _sampled(source, times)
-    ax = ax or _matplotlib("figure").Figure(figsize=(6.4, 3), layout="constrained").subplots()
+    ax = (
+        ax
+        or optional.matplotlib("figure").Figure(figsize=(6.4, 3), layout="constrained").subplots()
+    )
     window = _window(x)
     waves = [_wave(window, *state) for state in zip(x, m)]
     low, high = (
@@ -174,7 +166,7 @@ def animation(
     )
     (line,) = ax.plot(*waves[0])
     ax.set(xlabel="$x$", ylabel="$u(x, t)$", xlim=window, ylim=(1.08 * low, 1.08 * high))
-    writer = _matplotlib("animation").PillowWriter(fps=20)
+    writer = optional.matplotlib("animation").PillowWriter(fps=20)
     with replacing(path) as scratch, writer.saving(ax.figure, scratch, dpi=90):
         for time, wave in zip(t, waves):
             line.set_data(*wave)

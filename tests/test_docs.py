@@ -8,8 +8,8 @@ import pytest
 
 import dpsym
 from dpsym import limits
+from dpsym.catalogue.registry import CLAIMS, PROOFS
 from dpsym.language.builders import BUILDERS
-from dpsym.proof.catalogue import CLAIMS
 from tests.tools import ROOT, output_of
 
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
@@ -53,6 +53,7 @@ def test_the_example_of_a_new_claim():
         assert dpsym.verify("first-rate")[0].verdict == "proved"
     finally:
         CLAIMS.pop("first-rate", None)
+        PROOFS.pop("first-rate", None)
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -64,8 +65,8 @@ def test_links(page):
 
 
 def test_the_map_of_the_paper_is_current():
-    script = ROOT / "docs" / "paper.py"
-    assert output_of(sys.executable, "-X", "utf8", script, encoding="utf-8") == text("paper.md")
+    command = sys.executable, "-X", "utf8", "-m", "tools.paper_map"
+    assert output_of(*command, encoding="utf-8", cwd=ROOT) == text("paper.md")
 
 
 def test_every_limit_is_stated():

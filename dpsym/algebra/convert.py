@@ -1,14 +1,14 @@
 """Moving between SymPy expressions and the other rings."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, Generic, cast
 
 import sympy
 from flint import fmpq
 
 from dpsym.algebra.allowance import spend
 from dpsym.algebra.field import Field, RationalFunction
-from dpsym.algebra.generic import Element, Vector, product, total
+from dpsym.algebra.generic import Element, Member, Vector, product, total
 
 
 class SymbolicRing:
@@ -74,24 +74,24 @@ def from_fmpq(number: Any) -> sympy.Rational:
     return sympy.Rational.from_coprime_ints(int(number.p), int(number.q))
 
 
-class Evaluator:
+class Evaluator(Generic[Member]):
     """Runs the arithmetic of SymPy expressions in another ring, each shared part once.
 
     `number` converts an `fmpq`. `leaf` handles all but sums, products and integer powers.
     """
 
-    def __init__(self, number: Callable[[Any], Element], leaf: Callable[[Any], Element]) -> None:
+    def __init__(self, number: Callable[[Any], Member], leaf: Callable[[Any], Member]) -> None:
         self._number = number
         self._leaf = leaf
-        self._known: dict[sympy.Expr, Element] = {}
+        self._known: dict[sympy.Expr, Member] = {}
 
-    def __call__(self, node: sympy.Expr) -> Element:
+    def __call__(self, node: sympy.Expr) -> Member:
         value = self._known.get(node)
         if value is None:
             value = self._known[node] = self._compute(node)
         return value
 
-    def _compute(self, node: sympy.Expr) -> Element:
+    def _compute(self, node: sympy.Expr) -> Member:
         if node.is_Rational:
             return self._number(to_fmpq(node))
         if node.is_Add:
@@ -100,7 +100,7 @@ class Evaluator:
         if node.is_Mul:
             return product(map(self, node.args))
         if node.is_Pow and node.exp.is_Integer:
-            return self(node.base) ** int(node.exp)
+            return cast(Member, self(node.base) ** int(node.exp))
         return self._leaf(node)
 
 

@@ -4,13 +4,29 @@ import functools
 import operator
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias, TypeVar, cast
 
 import sympy
 
 from dpsym.algebra.field import RationalFunction
 
-Element: TypeAlias = Any
+
+class Element(Protocol):
+    """A member of any of the rings: it has arithmetic, and neither an order nor parts."""
+
+    def __neg__(self) -> "Element": ...
+    def __add__(self, other: Any, /) -> "Element": ...
+    def __radd__(self, other: Any, /) -> "Element": ...
+    def __sub__(self, other: Any, /) -> "Element": ...
+    def __rsub__(self, other: Any, /) -> "Element": ...
+    def __mul__(self, other: Any, /) -> "Element": ...
+    def __rmul__(self, other: Any, /) -> "Element": ...
+    def __truediv__(self, other: Any, /) -> "Element": ...
+    def __rtruediv__(self, other: Any, /) -> "Element": ...
+    def __pow__(self, exponent: int, /) -> "Element": ...
+
+
+Member = TypeVar("Member", bound=Element)
 Vector: TypeAlias = Sequence[Element]
 Rows: TypeAlias = Sequence[Vector]
 
@@ -23,56 +39,47 @@ class Ring(Protocol):
 
     def symbol(self, name: str) -> Element: ...
 
-    def derivative(self, function: Element, rates: Mapping[Element, Element]) -> Element: ...
+    def derivative(self, function: Element, rates: Mapping[Any, Element]) -> Element: ...
 
-    def substitute(self, function: Element, variable: Element, value: Element) -> Element: ...
+    def substitute(self, function: Element, variable: Any, value: Element) -> Element: ...
 
-    def at_zero(self, function: Element, variables: Vector) -> Element: ...
+    def at_zero(self, function: Element, variables: Sequence[Any]) -> Element: ...
 
 
 def symbols(ring: Ring, stem: str, count: int, first: int = 1) -> list[Element]:
     return [ring.symbol(f"{stem}_{index}") for index in range(first, first + count)]
 
 
-def _scalar_witness(items: list[Element]) -> Element:
-    """An item that tells the ring, if the list holds scalars of one symbolic ring."""
-    for kind in (sympy.Expr, RationalFunction):
-        if all(isinstance(item, kind | int) for item in items):
-            return next((item for item in items if isinstance(item, kind)), None)
-    return None
+def _combined(items: list[Any], is_sum: bool) -> Any:
+    """In one step, if the items are scalars of a symbolic ring, which gains from that."""
+    kinds = {type(item) for item in items if not isinstance(item, int)}
+    if kinds == {RationalFunction}:
+        field = next(item for item in items if not isinstance(item, int)).field
+        return field.total(items) if is_sum else field.product(items)
+    if kinds and all(issubclass(kind, sympy.Expr) for kind in kinds):
+        return sympy.Add(*items) if is_sum else sympy.Mul(*items)
+    return functools.reduce(operator.add if is_sum else operator.mul, items)
 
 
-def total(terms: Iterable[Element], zero: Element = 0) -> Element:
-    """The sum, formed in one step where the ring gains from that."""
+def total(terms: Iterable[Member], zero: Element = 0) -> Member:
     items = list(terms)
-    witness = _scalar_witness(items)
-    if isinstance(witness, RationalFunction):
-        return witness.field.total(items)
-    if witness is not None:
-        return sympy.Add(*items)
-    return functools.reduce(operator.add, items) if items else zero
+    return cast(Member, _combined(items, is_sum=True) if items else zero)
 
 
-def product(factors: Iterable[Element], one: Element = 1) -> Element:
-    """The product, formed in one step where the ring gains from that."""
+def product(factors: Iterable[Member], one: Element = 1) -> Member:
     items = list(factors)
-    witness = _scalar_witness(items)
-    if isinstance(witness, RationalFunction):
-        return witness.field.product(items)
-    if witness is not None:
-        return sympy.Mul(*items)
-    return functools.reduce(operator.mul, items) if items else one
+    return cast(Member, _combined(items, is_sum=False) if items else one)
 
 
 def dot(left: Vector, right: Vector) -> Element:
     return total(a * b for a, b in zip(left, right, strict=True))
 
 
-def apply(matrix: Rows, vector: Vector) -> list[Element]:
-    return [dot(row, vector) for row in matrix]
+def apply(matrix: Rows, vector: Sequence[Member]) -> list[Member]:
+    return [cast(Member, dot(row, vector)) for row in matrix]
 
 
-def transpose(matrix: Rows) -> list[list[Element]]:
+def transpose(matrix: Sequence[Sequence[Member]]) -> list[list[Member]]:
     return [list(column) for column in zip(*matrix)]
 
 
@@ -92,6 +99,10 @@ def identity_matrix(size: int) -> list[list[Element]]:
     return [[int(i == j) for j in range(size)] for i in range(size)]
 
 
+def _sign(inversions: int) -> int:
+    return -1 if inversions % 2 else 1
+
+
 def determinant(matrix: Rows) -> Element:
     """Laplace expansion with shared minors: about k 2^k products and no division."""
     size = len(matrix)
@@ -99,7 +110,7 @@ def determinant(matrix: Rows) -> Element:
     for row in range(size):
         minors = {
             columns: total(
-                (-1) ** (row + i) * matrix[row][column] * minors[columns[:i] + columns[i + 1 :]]
+                _sign(row + i) * matrix[row][column] * minors[columns[:i] + columns[i + 1 :]]
                 for i, column in enumerate(columns)
             )
             for columns in combinations(range(size), row + 1)
@@ -124,14 +135,14 @@ def pfaffian(matrix: Rows) -> Element:
             return 1
         first, *rest = indices
         return total(
-            (-1) ** i * matrix[first][other] * minor((*rest[:i], *rest[i + 1 :]))
+            _sign(i) * matrix[first][other] * minor((*rest[:i], *rest[i + 1 :]))
             for i, other in enumerate(rest)
         )
 
     return minor(tuple(range(len(matrix))))
 
 
-def solve(matrix: Rows, right: Vector) -> list[Element]:
+def solve(matrix: Sequence[Sequence[Any]], right: Sequence[Any]) -> list[Element]:
     """Solve a square system over an exact field. A singular one raises ZeroDivisionError."""
     rows = [[*row, value] for row, value in zip(matrix, right, strict=True)]
     for k in range(len(rows)):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from itertools import zip_longest
 
-from dpsym.algebra.generic import Element, total
+from dpsym.algebra.generic import Element, product, total
 
 
 class Polynomial:
@@ -49,6 +49,15 @@ class Polynomial:
         )
 
     __rmul__ = __mul__
+
+    def __truediv__(self, scalar: Element) -> Polynomial:
+        return self.map(lambda coefficient: coefficient / scalar)
+
+    def __rtruediv__(self, other: Element) -> Polynomial:
+        return NotImplemented
+
+    def __pow__(self, exponent: int) -> Polynomial:
+        return product([self] * exponent, Polynomial([1])) if exponent >= 0 else NotImplemented
 
     def __call__(self, point: Element) -> Element:
         return total(c * point**power for power, c in enumerate(self.coefficients))

@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from dpsym import __version__
-from dpsym.cli import catalogue, errata, formula, plot, prove, show, solve, spectrum, verify
+from dpsym.cli.commands import COMMANDS
 from dpsym.cli.options import BAD_INPUT, DONE, UNDECIDED
 from dpsym.errors import CollisionError, DpsymError
 
@@ -37,18 +37,8 @@ def _start(
         raise typer.Exit
 
 
-for _name, _module in {
-    "formula": formula,
-    "show": show,
-    "list": catalogue,
-    "verify": verify,
-    "errata": errata,
-    "prove": prove,
-    "solve": solve,
-    "spectrum": spectrum,
-    "plot": plot,
-}.items():
-    app.command(_name)(_module.command)
+for _name, _command in COMMANDS.items():
+    app.command(_name)(_command)
 
 
 def _shielded(arguments: Sequence[str]) -> list[str]:

@@ -19,7 +19,7 @@ def reported(path: o.Text, width: o.Text) -> Iterator[list["Result"]]:
     if path is None:
         yield results
         return
-    from dpsym.export.latex import points
+    from dpsym.export.tex.document import points
 
     points(width or 345)
     with destination(path) as stream:

@@ -1,18 +1,14 @@
-"""The order in which terms and factors are printed: as in the paper, and b_2 before b_10."""
+"""The order in which terms and factors are printed."""
 
-import re
 from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
 import sympy
 
-_NAME = re.compile(r"((?:exp_)?[A-Za-z]+[0-9]*?)_?(-?[0-9]+)?")
-_RELATIVE = re.compile(r"\(k([+-][0-9]+)\)|k")
-_STEMS = ("theta", "lambda", "b", "m", "g", "l", "T", "U", "V", "S", "Z", "W")
-_WEIGHT_STEMS = ("b", "m", "g")
+from dpsym.algebra.names import Key, name_key
 
-Key = tuple[Any, ...]
+_WEIGHT_STEMS = ("b", "m", "g")
 
 
 def is_named(node: sympy.Basic) -> bool:
@@ -24,25 +20,12 @@ def stem_of(node: sympy.Basic) -> str:
     return str(node.name).split("_")[0] if is_named(node) else ""
 
 
-def name_key(name: str) -> Key:
-    stem, _, index = name.partition("_")
-    if relative := _RELATIVE.fullmatch(index):
-        number = int(relative.group(1) or 0)
-    elif match := _NAME.fullmatch(name.removesuffix("(0)")[:200]):
-        stem, number = match.group(1), int(match.group(2) or 0)
-    else:
-        number = 0
-    bare = stem.lstrip("d") if stem.lstrip("d")[:1].isupper() else stem
-    rank = _STEMS.index(bare) if bare in _STEMS else len(_STEMS) + (bare == "z")
-    return rank, bare, number, -len(stem), name
-
-
 def base_and_power(factor: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
     return (factor.base, factor.exp) if factor.is_Pow else (factor, sympy.S.One)
 
 
 def as_written(factors: Iterable[sympy.Expr], commutative: bool = True) -> sympy.Expr:
-    """The product in this order. SymPy's checks on each factor would take most of the time."""
+    """The product in this order, by a private constructor: the public one is far slower."""
     return sympy.Mul._from_args(tuple(factors), commutative)
 
 

@@ -2,11 +2,11 @@
 
 from dpsym import limits
 from dpsym.errors import InputError
-from dpsym.export import latex
-from dpsym.export.algebra_systems import as_maple, as_mathematica, as_text
-from dpsym.export.program import program_of
+from dpsym.export.code.algebra_systems import as_maple, as_mathematica, as_text
+from dpsym.export.code.languages import LANGUAGES, as_source
+from dpsym.export.code.program import program_of
 from dpsym.export.sheet import Sheet
-from dpsym.export.source import LANGUAGES, as_source
+from dpsym.export.tex import document as latex
 
 FORMATS = ("text", "latex", "mathematica", "maple", *LANGUAGES)
 

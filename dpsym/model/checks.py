@@ -9,26 +9,15 @@ import sympy
 from dpsym import limits
 from dpsym.algebra.balls import certain_sign, precision, to_ball
 from dpsym.algebra.numbers import exact_list
-from dpsym.errors import InputError, LimitError
+from dpsym.errors import InputError
 
 Values = tuple[sympy.Expr, ...]
-
-
-def symbolic_size(n: object) -> int:
-    size = limits.whole_number("n", n, 1)
-    if size > limits.SYMBOLIC_SIZE:
-        raise LimitError(
-            f"n = {limits.shortened(size)} is beyond the limit of {limits.SYMBOLIC_SIZE} "
-            "for formulas, "
-            f"which grow like 2^n; numerical solutions go up to n = {limits.NUMERIC_SIZE}"
-        )
-    return size
 
 
 def check_exact_size(*lists: Sequence[sympy.Expr]) -> None:
     """Exact work on rationals is polynomial in n. On anything else it is exponential."""
     if not all(value.is_Rational for values in lists for value in values):
-        symbolic_size(len(lists[0]))
+        limits.symbolic_size(len(lists[0]))
 
 
 def paired(

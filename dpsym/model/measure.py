@@ -13,8 +13,8 @@ from dpsym import limits
 from dpsym.algebra.convert import SYMBOLIC, from_fmpq, to_fmpq
 from dpsym.algebra.generic import pfaffian, symbols
 from dpsym.errors import InputError
+from dpsym.export.paired_data import PairedData
 from dpsym.model import checks, tidy
-from dpsym.model.display import PairedData
 from dpsym.theory import moments, sums
 
 
@@ -53,7 +53,7 @@ class HasMoments(ABC):
         k, atoms = limits.whole_number("k", k, int(kind.bordered)), self._atoms
         if not 0 < k <= len(atoms.points):
             return sympy.Integer(k == 0)
-        if not all(value.is_Rational for value in (*atoms.points, *atoms.weights)):
+        if not all(isinstance(value, sympy.Rational) for value in (*atoms.points, *atoms.weights)):
             return tidy.finite(kind.by_cauchy_binet(atoms, k))
         limits.whole_number("k", k, 1, limits.RATIONAL_SIZE)
         exact = moments.Atoms(*([*map(to_fmpq, part)] for part in (atoms.points, atoms.weights)))
@@ -105,7 +105,7 @@ class Measure(PairedData, HasMoments):
 
     @classmethod
     def symbolic(cls, n: int) -> Measure:
-        n = checks.symbolic_size(n)
+        n = limits.symbolic_size(n)
         return cls(symbols(SYMBOLIC, "lambda", n), symbols(SYMBOLIC, "b", n))
 
     @cached_property

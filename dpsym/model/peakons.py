@@ -13,9 +13,9 @@ from dpsym.algebra.convert import SYMBOLIC, one_exponential, z
 from dpsym.algebra.generic import Vector, symbols
 from dpsym.algebra.numbers import exact
 from dpsym.errors import InputError
-from dpsym.model import checks, tidy
-from dpsym.model.display import PairedData
-from dpsym.numerics.data import InitialData
+from dpsym.export.paired_data import PairedData
+from dpsym.model import checks, spectral_map, tidy
+from dpsym.numerics.spectral.forward_map import InitialData
 from dpsym.numerics.trajectory import Array, Trajectory
 from dpsym.theory import waves
 from dpsym.theory.equations import DP, NOVIKOV, Equation, equation_named
@@ -54,16 +54,8 @@ class Peakons(PairedData):
     @classmethod
     def symbolic(cls, n: int, equation: str = "dp") -> Peakons:
         """n peakons with real positions x_1 < x_2 < ... and positive masses m_1, m_2, ..."""
-        n = checks.symbolic_size(n)
+        n = limits.symbolic_size(n)
         return cls(symbols(SYMBOLIC, "x", n), symbols(SYMBOLIC, "m", n), equation)
-
-    @classmethod
-    def _ordered(cls, x: Vector, m: Vector, equation: Equation) -> Peakons:
-        """For results that are valid by construction, and may be too large to check."""
-        peakons = cls.__new__(cls)
-        peakons._equation, peakons.equation = equation, equation.name
-        peakons.x, peakons.m = tuple(x), tuple(m)
-        return peakons
 
     @property
     def ordering(self) -> list[sympy.Basic]:
@@ -153,9 +145,10 @@ class Peakons(PairedData):
         They are exact: rationals or radicals where that is possible, and otherwise numbers that
         print by name and give certified digits through `float` or `evalf`.
         """
-        from dpsym.model.spectral_map import spectrum_of
+        from dpsym.model.spectrum import spectrum_of
 
-        return spectrum_of(self)
+        data = spectral_map.exact_spectrum(self._equation, self)
+        return spectrum_of(self, *(data or spectral_map.certified_spectrum(self._data)))
 
     def string(self) -> CubicString | OrdinaryString:
         """The cubic string (3.5), or for Camassa-Holm the ordinary one."""
@@ -178,3 +171,11 @@ class Peakons(PairedData):
     def evolve(self, times: Any, digits: int | None = None) -> tuple[Array, Array]:
         """Positions and masses, each of shape times.shape + (n,)."""
         return self.lambdify(digits)(times)
+
+
+def unchecked_peakons(x: Vector, m: Vector, equation: Equation) -> Peakons:
+    """For results that are valid by construction, and may be too large to check."""
+    peakons = Peakons.__new__(Peakons)
+    peakons._equation, peakons.equation = equation, equation.name
+    peakons.x, peakons.m = tuple(x), tuple(m)
+    return peakons

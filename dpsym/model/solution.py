@@ -4,28 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import cached_property, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import sympy
 
 from dpsym import limits
 from dpsym.algebra.convert import substitute, t
+from dpsym.algebra.names import name_key
 from dpsym.algebra.numbers import exact
 from dpsym.errors import InputError, LimitError
-from dpsym.export import formulas, latex
-from dpsym.export.arrange import name_key
+from dpsym.export.code.languages import LANGUAGES, as_source
+from dpsym.export.code.peakon_program import peakon_program
 from dpsym.export.formats import format_named, formatted
-from dpsym.export.peakon_program import peakon_program
 from dpsym.export.sheet import Line, Sheet
-from dpsym.export.source import LANGUAGES, as_source
+from dpsym.export.sheets import solution as sheets
+from dpsym.export.tex import document as latex
 from dpsym.model import checks
 from dpsym.model.closed_form import ClosedForms
-from dpsym.model.peakons import Peakons
-from dpsym.model.spectrum import Spectrum
-from dpsym.numerics.summary import Asymptote
-from dpsym.numerics.trajectory import Trajectory
+from dpsym.model.peakons import Peakons, unchecked_peakons
+from dpsym.numerics.invariants import Asymptote
+from dpsym.numerics.trajectory import Trajectory, flow_of
 from dpsym.theory.equations import equation_named
 from dpsym.theory.motion import position_and_mass
+
+if TYPE_CHECKING:
+    from dpsym.model.spectrum import Spectrum
 
 _DEPTHS = ("general", "pieces", "expanded")
 
@@ -35,25 +38,26 @@ class Solution:
 
     `eigenvalues` and `residues` are the lambda_k and the b_k(0) in them.
 
+    >>> from dpsym import solution
     >>> solution(2).subs({"lambda_1": 1, "lambda_2": 2, "b_1": 1, "b_2": 3}).x[1]
     log(3*exp(t/2) + exp(t))
     """
 
     def __init__(self, spectrum: Spectrum) -> None:
-        self.n = checks.symbolic_size(spectrum.n)
+        self.n = limits.symbolic_size(spectrum.n)
         self.equation = spectrum.equation
         self.eigenvalues, self.residues = spectrum.eigenvalues, spectrum.residues
         self._equation = equation_named(spectrum.equation)
         self._spectrum = spectrum
         numeric = all(value.is_number for value in (*self.eigenvalues, *self.residues))
-        if numeric and spectrum.lambdify()._flow.degenerate:
+        if numeric and flow_of(spectrum.lambdify()).degenerate:
             raise InputError("these peakons have opposite eigenvalues, for which (2.49) fails")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._spectrum,)
 
     def __repr__(self) -> str:
-        return f"<{formulas.title_of(self._equation, self.n)}>"
+        return f"<{sheets.title_of(self._equation, self.n)}>"
 
     @cached_property
     def _closed_forms(self) -> ClosedForms:
@@ -77,7 +81,7 @@ class Solution:
 
     def peakons(self) -> Peakons:
         """The peakons at time `dpsym.t`, for their `ordering`, `rates()`, `M(p)` and the rest."""
-        return Peakons._ordered(self.x, self.m, self._equation)
+        return unchecked_peakons(self.x, self.m, self._equation)
 
     def u(self, x: Any) -> sympy.Expr:
         """The wave u(x, t) of (2.3)."""
@@ -113,7 +117,7 @@ class Solution:
                 )
             replacements[known[str(key).replace("_", "")]] = exact(value, str(key))
         data = substitute(data, replacements)
-        return Solution(Spectrum(data[: self.n], data[self.n :], self.equation))
+        return Solution(type(self._spectrum)(data[: self.n], data[self.n :], self.equation))
 
     def lambdify(
         self, eigenvalues: Any = None, residues: Any = None, digits: int | None = None
@@ -121,7 +125,7 @@ class Solution:
         """A function of the times, for these eigenvalues and residues b_k(0)."""
         if eigenvalues is None and residues is None:
             return self._spectrum.lambdify(digits)
-        spectrum = Spectrum(eigenvalues, residues, self.equation)
+        spectrum = type(self._spectrum)(eigenvalues, residues, self.equation)
         if spectrum.n != self.n:
             raise InputError(
                 f"the {self.n}-peakon solution needs {self.n} eigenvalues, not {spectrum.n}"
@@ -130,7 +134,7 @@ class Solution:
 
     @property
     def _data(self) -> tuple[checks.Values, checks.Values] | None:
-        generic = self._spectrum == Spectrum.symbolic(self.n, self.equation)
+        generic = self._spectrum == self._spectrum.symbolic(self.n, self.equation)
         return None if generic else (self.eigenvalues, self.residues)
 
     def _sheet(self, depth: str = "pieces", characteristics: bool = False) -> Sheet:
@@ -139,11 +143,9 @@ class Solution:
                 f"depth must be one of {', '.join(_DEPTHS)}, not {limits.shortened(depth)}"
             )
         if depth == "general":
-            return formulas.general_sheet(self._equation, characteristics)
+            return sheets.general_sheet(self._equation, characteristics)
         expanded = depth == "expanded"
-        return formulas.solution_sheet(
-            self._equation, self.n, self._data, expanded, characteristics
-        )
+        return sheets.solution_sheet(self._equation, self.n, self._data, expanded, characteristics)
 
     def export(
         self,
@@ -190,8 +192,3 @@ class Solution:
         return latex.for_notebook(
             Sheet("", [Line(sympy.Symbol("n"), sympy.Integer(self.n)), *lines])
         )
-
-
-def solution(n: int, equation: str = "dp") -> Solution:
-    """The n-peakon solution (2.49), with symbolic spectral data."""
-    return Solution(Spectrum.symbolic(n, equation))

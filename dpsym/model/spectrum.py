@@ -14,18 +14,18 @@ from dpsym.algebra.convert import SYMBOLIC
 from dpsym.algebra.generic import Vector, product, symbols
 from dpsym.algebra.numbers import exact
 from dpsym.errors import InputError
-from dpsym.model import checks, measure, tidy
-from dpsym.model.display import PairedData
-from dpsym.numerics.data import SpectralData
-from dpsym.numerics.summary import Asymptote
-from dpsym.numerics.trajectory import Array, Trajectory
+from dpsym.export.paired_data import PairedData
+from dpsym.model import checks, measure, spectral_map, tidy
+from dpsym.model.peakons import Peakons, unchecked_peakons
+from dpsym.model.solution import Solution
+from dpsym.numerics.invariants import Asymptote
+from dpsym.numerics.spectral.forward_map import SpectralData
+from dpsym.numerics.trajectory import Array, Trajectory, flow_of
 from dpsym.theory import motion, sums, weights
 from dpsym.theory.equations import DP, NOVIKOV, equation_named
 from dpsym.theory.moments import Atoms
 
 if TYPE_CHECKING:
-    from dpsym.model.peakons import Peakons
-    from dpsym.model.solution import Solution
     from dpsym.model.strings import CubicString, OrdinaryString
 
 
@@ -69,20 +69,12 @@ class Spectrum(PairedData, measure.HasMoments):
     @classmethod
     def symbolic(cls, n: int, equation: str = "dp") -> Spectrum:
         """Positive symbols lambda_1 < lambda_2 < ... and b_1, b_2, ..."""
-        n = checks.symbolic_size(n)
+        n = limits.symbolic_size(n)
         return cls(symbols(SYMBOLIC, "lambda", n), symbols(SYMBOLIC, "b", n), equation)
-
-    @classmethod
-    def _of(cls, origin: Peakons, eigenvalues: Vector, residues: Vector) -> Spectrum:
-        spectrum = cls.__new__(cls)
-        spectrum._origin, spectrum.equation = origin, origin.equation
-        spectrum._equation = equation_named(origin.equation)
-        spectrum.eigenvalues, spectrum.residues = tuple(eigenvalues), tuple(residues)
-        return spectrum
 
     def __reduce__(self) -> tuple[Any, ...]:
         if self._origin is not None:
-            return type(self)._of, (self._origin, self.eigenvalues, self.residues)
+            return spectrum_of, (self._origin, self.eigenvalues, self.residues)
         return type(self), (self.eigenvalues, self.residues, self.equation)
 
     @cached_property
@@ -200,9 +192,14 @@ class Spectrum(PairedData, measure.HasMoments):
 
     def peakons(self) -> Peakons:
         """The inverse spectral map (2.49), exactly."""
-        from dpsym.model.spectral_map import peakons_of
-
-        return self._origin or peakons_of(self)
+        if self._origin is not None:
+            return self._origin
+        values = (*self.eigenvalues, *self.residues)
+        checks.check_exact_size(self.eigenvalues, self.residues)
+        if all(value.is_number for value in values):
+            flow_of(self.lambdify()).check_start()  # Refuses data that describe no peakons.
+        x, m = spectral_map.exact_peakons(self._equation, values)
+        return unchecked_peakons(x, m, self._equation)
 
     def string(self) -> CubicString | OrdinaryString:
         """The string with these spectral data, (4.42)."""
@@ -210,8 +207,6 @@ class Spectrum(PairedData, measure.HasMoments):
 
     def solution(self) -> Solution:
         """The closed-form solution with these data at t = 0."""
-        from dpsym.model.solution import Solution
-
         return Solution(self)
 
     def lambdify(self, digits: int | None = None) -> Trajectory:
@@ -229,3 +224,17 @@ class Spectrum(PairedData, measure.HasMoments):
     def evolve(self, times: Any, digits: int | None = None) -> tuple[Array, Array]:
         """Positions and masses, each of shape times.shape + (n,)."""
         return self.lambdify(digits)(times)
+
+
+def spectrum_of(origin: Peakons, eigenvalues: Vector, residues: Vector) -> Spectrum:
+    """The data that were computed from these peakons, and so need no check."""
+    spectrum = Spectrum.__new__(Spectrum)
+    spectrum._origin, spectrum.equation = origin, origin.equation
+    spectrum._equation = equation_named(origin.equation)
+    spectrum.eigenvalues, spectrum.residues = tuple(eigenvalues), tuple(residues)
+    return spectrum
+
+
+def solution(n: int, equation: str = "dp") -> Solution:
+    """The n-peakon solution (2.49), with symbolic spectral data."""
+    return Solution(Spectrum.symbolic(n, equation))

@@ -13,9 +13,9 @@ from dpsym.algebra.generic import Vector, symbols
 from dpsym.algebra.numbers import exact
 from dpsym.algebra.polynomial import Polynomial
 from dpsym.errors import InputError
+from dpsym.export.paired_data import PairedData
 from dpsym.model import checks, tidy
-from dpsym.model.display import PairedData
-from dpsym.model.peakons import Peakons
+from dpsym.model.peakons import Peakons, unchecked_peakons
 from dpsym.model.spectrum import Spectrum
 from dpsym.theory import strings
 from dpsym.theory.equations import CH, DP, Equation
@@ -43,7 +43,7 @@ class _String(PairedData):
     @classmethod
     def symbolic(cls: type[Kind], n: int) -> Kind:
         """Masses g_1, g_2, ... at -1 < y_1 < y_2 < ... < 1."""
-        n = checks.symbolic_size(n)
+        n = limits.symbolic_size(n)
         return cls(symbols(SYMBOLIC, "y", n), symbols(SYMBOLIC, "g", n))
 
     @classmethod
@@ -135,7 +135,7 @@ class _String(PairedData):
             for pair in zip(self.y, self.g)
         ]
         x = [sympy.log(exp_x) for exp_x, _ in pairs]
-        return Peakons._ordered(x, [m for _, m in pairs], self._equation)
+        return unchecked_peakons(x, [m for _, m in pairs], self._equation)
 
     def spectrum(self) -> Spectrum:
         """That of the peakons. The ordinary string's own eigenvalues are minus these."""

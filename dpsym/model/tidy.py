@@ -1,6 +1,6 @@
 """The form in which results reach the user."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import sympy
 
@@ -31,7 +31,7 @@ def in_lowest_terms(function: Callable[..., Vector], *arguments: Vector) -> list
 
 
 def polynomials(
-    function: Callable[..., Vector], degree: int, *arguments: Vector
+    function: Callable[..., Vector], degree: int, *arguments: Sequence[sympy.Expr]
 ) -> list[sympy.Expr]:
     """As `in_lowest_terms`, for a map to polynomials in z. Large symbolic ones stay nested."""
 

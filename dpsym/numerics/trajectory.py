@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import sympy
@@ -13,14 +13,19 @@ from dpsym import limits
 from dpsym.algebra.balls import Ball, certain_sign, precision, to_ball
 from dpsym.errors import CollisionError, InputError, LimitError
 from dpsym.numerics.certify import Goal, Refiner, rounded, rounded_without_underflow
-from dpsym.numerics.collisions import CollisionSearch
-from dpsym.numerics.data import Data, InitialData
-from dpsym.numerics.floats import FloatFormulas
-from dpsym.numerics.flow import Flow
-from dpsym.numerics.summary import Asymptote, asymptotic_lines, constants_of_motion, spectral_values
-from dpsym.numerics.times import Reals
+from dpsym.numerics.collisions.search import CollisionSearch
+from dpsym.numerics.evolution.floats import FloatFormulas
+from dpsym.numerics.evolution.flow import Flow
+from dpsym.numerics.invariants import (
+    Asymptote,
+    asymptotic_lines,
+    constants_of_motion,
+    spectral_values,
+)
+from dpsym.numerics.real_arrays import Reals
+from dpsym.numerics.spectral.forward_map import Data, InitialData
 
-Array = NDArray[Any]
+Array = NDArray[np.float64]  # With digits, mpmath numbers stand in for the floats.
 # For so few times, balls cost no more than setting up the float path, and get every digit right.
 FEW_TIMES = 8
 
@@ -75,33 +80,18 @@ class Trajectory:
     def _rounded(self, values: Sequence[Ball]) -> list[Any]:
         return [rounded(value, self._digits) for value in values]
 
-    def _check_start(self) -> None:
-        if not self._flow.signs:
-            raise self._flow.collision_at_zero()
-
     def _checked(self, times: Any) -> Reals:
         t = Reals(times, "t")
-        if not self._flow.signs and not t.floats.all():
-            self._check_start()
+        if not t.floats.all():
+            self._flow.check_start()
         for direction, search in () if self._passes_through else self._searches.items():
             if not search.never and not search.reaches(t.furthest(direction)):
                 raise search.error()
         return t
 
-    def _within_reach(self, times: Sequence[Any]) -> tuple[Sequence[Any], CollisionError | None]:
-        """The times at which there is a solution, and the collision that rules out the others."""
-        try:
-            self._checked(times)
-        except CollisionError as error:
-            if len(times) == 1:
-                return [], error
-            halves = times[: len(times) // 2], times[len(times) // 2 :]
-            return [time for half in halves for time in self._within_reach(half)[0]], error
-        return times, None
-
     def collision(self, backward: bool = False) -> tuple[Any, tuple[int, int]] | None:
         """The time and the pair of the first collision after t = 0, or before it; or None."""
-        self._check_start()
+        self._flow.check_start()
         search = self._searches[-1 if backward else 1]
         time = search.time(self._goal.bits)
         if time is None:
@@ -190,7 +180,7 @@ class Trajectory:
             theta = start * first(bottom, k) - first(top, k + 1)
             theta /= first(top, k) - start * first(bottom, k - 1)
             positions.append(equation.characteristic(now, k, theta))
-        return [position.log() / equation.power for position in positions]
+        return [cast(Ball, position).log() / equation.power for position in positions]
 
 
 def _wave_at(
@@ -206,3 +196,21 @@ def _wave_at(
             value += factor * mass * (-abs(offset)).exp()
         values.append(value)
     return values
+
+
+def within_reach(
+    f: Trajectory, times: Sequence[Any]
+) -> tuple[Sequence[Any], CollisionError | None]:
+    """The times at which there is a solution, and the collision that rules out the others."""
+    try:
+        f._checked(times)
+    except CollisionError as error:
+        if len(times) == 1:
+            return [], error
+        halves = times[: len(times) // 2], times[len(times) // 2 :]
+        return [time for half in halves for time in within_reach(f, half)[0]], error
+    return times, None
+
+
+def flow_of(f: Trajectory) -> Flow:
+    return f._flow

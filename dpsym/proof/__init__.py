@@ -1,1 +1,1 @@
-"""Verdicts, the methods of proof, the catalogue of claims, and the runner."""
+"""The checker: all that a verdict trusts, and nothing else. docs/verdicts.md gives its order."""

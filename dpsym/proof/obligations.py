@@ -5,17 +5,15 @@ import random
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple, Protocol
 
-import sympy
 from flint import fmpq
 
-from dpsym.algebra.convert import SYMBOLIC, z
+from dpsym.algebra.convert import SYMBOLIC
 from dpsym.algebra.field import Field, RationalFunction
 from dpsym.algebra.generic import Element
+from dpsym.algebra.names import name_key
 from dpsym.algebra.polynomial import Polynomial
 from dpsym.errors import Undecided
-from dpsym.export.arrange import name_key
-from dpsym.export.sheet import Line
-from dpsym.proof.outcome import Refuted, Transcript
+from dpsym.proof.verdict import Refuted, Transcript
 
 EXACT = "exact rational-function arithmetic"
 
@@ -27,9 +25,6 @@ class Obligation(Protocol):
     def check(self, field: Field, transcript: Transcript) -> None:
         """Return if the obligation holds, and otherwise raise `Refuted` or `Undecided`."""
 
-    def lines(self) -> list[Line]:
-        """The obligation as formulas, when it was built over SymPy."""
-
 
 def discharge(obligations: Iterable[Obligation], field: Field, transcript: Transcript) -> None:
     for obligation in obligations:
@@ -38,12 +33,12 @@ def discharge(obligations: Iterable[Obligation], field: Field, transcript: Trans
         raise Undecided("there is nothing to check at this size")
 
 
-def _pairs(lhs: Any, rhs: Any, place: str = "") -> Iterator[tuple[str, Element, Element]]:
+def scalar_pairs(lhs: Any, rhs: Any, place: str = "") -> Iterator[tuple[str, Element, Element]]:
     """Matching scalars of nested lists and polynomials. A 0 stands for zeros of any shape."""
     if isinstance(lhs, list | tuple):
         others = [0] * len(lhs) if isinstance(rhs, int) and rhs == 0 else rhs
         for i, (a, b) in enumerate(zip(lhs, others, strict=True), 1):
-            yield from _pairs(a, b, f"{place}, entry {i}")
+            yield from scalar_pairs(a, b, f"{place}, entry {i}")
     else:
         yield place, lhs, rhs
 
@@ -78,10 +73,6 @@ def _refute(
     raise Undecided(f"{label}: neither a certificate nor a counterexample was found")
 
 
-def _in_z(value: Element) -> sympy.Expr:
-    return sympy.S(value(z) if isinstance(value, Polynomial) else value)
-
-
 class Equal(NamedTuple):
     """Two scalars, polynomials in z, vectors or matrices are equal."""
 
@@ -90,17 +81,13 @@ class Equal(NamedTuple):
     rhs: Any
 
     def check(self, field: Field, transcript: Transcript) -> None:
-        for place, left, right in _pairs(self.lhs, self.rhs):
+        for place, left, right in scalar_pairs(self.lhs, self.rhs):
             difference = Polynomial.of(left) - Polynomial.of(right)
             if not all(field.convert(c).is_zero for c in difference.coefficients):
                 a, b = (field.convert(Polynomial.of(s)(field.symbol("z"))) for s in (left, right))
                 _refute(self.label + place, a, b, fails=operator.ne)
         transcript.methods.append(EXACT)
         transcript.steps.append(f"{self.label}: exact.")
-
-    def lines(self) -> list[Line]:
-        pairs = [(_in_z(a), _in_z(b)) for _, a, b in _pairs(self.lhs, self.rhs)]
-        return [Line(a, b, "==") for a, b in pairs if len(pairs) == 1 or (a, b) != (0, 0)]
 
 
 def certified_sign(function: RationalFunction) -> int | None:
@@ -123,7 +110,7 @@ class Positive(NamedTuple):
     or_zero: bool = False
 
     def check(self, field: Field, transcript: Transcript) -> None:
-        for place, value, _ in _pairs(self.values, 0):
+        for place, value, _ in scalar_pairs(self.values, 0):
             if certified_sign(field.convert(value)) not in (1, 0 if self.or_zero else 1):
                 _refute(
                     self.label + place,
@@ -134,12 +121,6 @@ class Positive(NamedTuple):
         transcript.methods.append("positive coefficients in positive variables")
         transcript.steps.append(f"{self.label}: every coefficient is positive.")
 
-    def lines(self) -> list[Line]:
-        relation = ">=" if self.or_zero else ">"
-        return [
-            Line(sympy.S(value), sympy.S.Zero, relation) for _, value, _ in _pairs(self.values, 0)
-        ]
-
 
 class NonZero(NamedTuple):
     """No value vanishes identically."""
@@ -148,14 +129,11 @@ class NonZero(NamedTuple):
     values: Any
 
     def check(self, field: Field, transcript: Transcript) -> None:
-        for place, value, _ in _pairs(self.values, 0):
+        for place, value, _ in scalar_pairs(self.values, 0):
             if field.convert(value).is_zero:
                 _refute(self.label + place, field.zero, field.zero, fails=operator.eq)
         transcript.methods.append(EXACT)
         transcript.steps.append(f"{self.label}: not identically zero.")
-
-    def lines(self) -> list[Line]:
-        return [Line(sympy.S(value), sympy.S.Zero, "!=") for _, value, _ in _pairs(self.values, 0)]
 
 
 class Uses(NamedTuple):
@@ -168,6 +146,3 @@ class Uses(NamedTuple):
         transcript.theorems += [self.theorem] if self.theorem else []
         step = f"By {self.theorem or 'inspection'}: {self.label}."
         transcript.steps += [] if step in transcript.steps else [step]
-
-    def lines(self) -> list[Line]:
-        return []

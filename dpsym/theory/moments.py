@@ -78,8 +78,9 @@ class Moments(NamedTuple):
 
     def delta(self, a: int, b: int) -> Element:
         """The coefficient in (4.25)."""
-        cross = ((-1) ** (m + 1) * self.betas[a + m] * self.betas[b - m] for m in range(1, b + 1))
-        return total([(-1) ** b * self.gammas[a + b], *cross])
+        cross = (self.betas[a + m] * self.betas[b - m] * (-1) ** (m + 1) for m in range(1, b + 1))
+        terms: Vector = [self.gammas[a + b] * (-1) ** b, *cross]
+        return total(terms)
 
 
 class MomentDeterminant(NamedTuple):

@@ -1,10 +1,11 @@
 """The peakon ODEs, the closed-form solution and its asymptotics."""
 
 from collections.abc import Sequence
+from typing import cast
 
 import sympy
 
-from dpsym.algebra.generic import Element, Vector, total
+from dpsym.algebra.generic import Element, Member, Vector, total
 from dpsym.theory.equations import Equation, Site
 from dpsym.theory.sums import DominantSums, Sums
 
@@ -90,11 +91,13 @@ def position_and_mass(equation: Equation, f: Sums, k: int) -> tuple[sympy.Expr, 
 
 
 def asymptotic_positions(
-    equation: Equation, eigenvalues: Vector, residues: Vector
-) -> list[Element]:
+    equation: Equation, eigenvalues: Sequence[Member], residues: Sequence[Member]
+) -> list[Member]:
     """The limit of exp(power (x - t/lambda_k)) for each k, when b_1 >> b_2 >> ...: (2.51)."""
     f = DominantSums(eigenvalues, residues)
-    return [equation.closed_form(f, k).position for k in range(1, len(eigenvalues) + 1)]
+    return [
+        cast(Member, equation.closed_form(f, k).position) for k in range(1, len(eigenvalues) + 1)
+    ]
 
 
 def asymptotes(

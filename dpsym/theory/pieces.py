@@ -22,6 +22,13 @@ class Piece(NamedTuple):
             index = f"(k{self.index:+d})" if self.index else "k"
         return f"{'d' * self.order}{self.family.stem}_{index}"
 
+    @property
+    def tex(self) -> str:
+        stem, index = self.family.stem, self.name.partition("_")[2].strip("()")
+        dotted = rf"\{'d' * self.order}ot{{{stem[0]}}}" if self.order else stem[0]
+        scripts = zip("_^", (index, stem[1:].replace("m", "-")))
+        return dotted + "".join(m + (s if len(s) == 1 else f"{{{s}}}") for m, s in scripts if s)
+
     def explicit(self, sums: ExplicitSums, ring: Ring) -> Element:
         value = sums(self.family, self.index)
         for _ in range(self.order):
@@ -54,7 +61,7 @@ class SumsWithAtom(Sums):
 
     def linear(self, family: Family, k: int) -> Element:
         holding = self._plain(family.linear(family.pair.degree), k - 1)
-        return self._plain(family, k) + 0**family.power * holding
+        return self._plain(family, k) + holding * int(0**family.power)
 
 
 class NamedSums(Sums):

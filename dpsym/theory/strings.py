@@ -136,7 +136,7 @@ def _is_blank(entry: Element) -> bool:
 
 def continued_fraction(terms: Vector) -> Element:
     """1/(terms[0] + 1/(terms[1] + ...)), as in (A.5)."""
-    value = 0
+    value: Element = 0
     for term in reversed(terms):
         value = (term + value) ** -1
     return value

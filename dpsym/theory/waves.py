@@ -3,11 +3,21 @@
 from collections.abc import Sequence
 from itertools import pairwise
 from math import comb
+from typing import Any
 
 from dpsym import limits
-from dpsym.algebra.generic import Element, Rows, Vector, identity_matrix, product, total, transpose
+from dpsym.algebra.generic import (
+    Element,
+    Member,
+    Rows,
+    Vector,
+    identity_matrix,
+    product,
+    total,
+    transpose,
+)
 from dpsym.algebra.polynomial import Polynomial, Z
-from dpsym.theory.equations import Equation, Site
+from dpsym.theory.equations import Equation, Site, Wave
 from dpsym.theory.weights import subsets
 
 
@@ -18,9 +28,9 @@ def transfer_matrix(equation: Equation, site: Site, z: Element) -> Rows:
     )
 
 
-def wave_by_product(equation: Equation, sites: Sequence[Site], z: Element = Z) -> list[Element]:
+def wave_by_product(equation: Equation, sites: Sequence[Site], z: Element = Z) -> Wave:
     """(2.25). The result has the type of z, which may be any polynomial type or a number."""
-    wave = [z * 0 + entry for entry in identity_matrix(equation.components)[0]]
+    wave: Wave = [z * 0 + entry for entry in identity_matrix(equation.components)[0]]
     for count, site in enumerate(sites, 1):
         wave = equation.step(wave, site, z)
         if isinstance(z, Polynomial):
@@ -65,12 +75,12 @@ def wave_by_subsets(exp_x: Vector, masses: Vector) -> list[Polynomial]:
     ]
 
 
-def characteristic_polynomial(eigenvalues: Vector, z: Element = Z) -> Element:
+def characteristic_polynomial(eigenvalues: Vector, z: Element = Z) -> Any:
     """The product of 1 - z/lambda."""
     return product((1 - z * (1 / eigenvalue) for eigenvalue in eigenvalues), z * 0 + 1)
 
 
-def cofactors(eigenvalues: Vector, z: Element = Z) -> list[Element]:
+def cofactors(eigenvalues: Vector, z: Element = Z) -> Wave:
     """A(z) / (z - lambda_k) for each k, without dividing."""
     before, after = [z * 0 + 1], [z * 0 + 1]
     for first, last in zip(eigenvalues[:-1], reversed(eigenvalues)):
@@ -99,13 +109,14 @@ def wave_from_spectrum(
     return [characteristic_polynomial(eigenvalues).truncate(len(data) + 1), *weighted]
 
 
-def residue_at(equation: Equation, wave: Vector, eigenvalue: Element) -> Element:
+def residue_at(equation: Equation, wave: Wave, eigenvalue: Member) -> Member:
     """b_k of (2.33), given a simple zero of A."""
     scale = equation.weyl_scale * eigenvalue**equation.weyl_shift
-    return wave[1](eigenvalue) / (scale * wave[0].derivative()(eigenvalue))
+    residue: Member = wave[1](eigenvalue) / (scale * wave[0].derivative()(eigenvalue))
+    return residue
 
 
-def peel(equation: Equation, wave: Vector, n: int, z: Element = Z) -> list[Site]:
+def peel(equation: Equation, wave: Wave, n: int, z: Element = Z) -> list[Site]:
     """The peakons with this wavefunction, left to right, in O(n^2) operations.
 
     The leading coefficients show the last peakon, and undoing its step lowers the degree.

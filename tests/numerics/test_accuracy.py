@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dpsym import Peakons, Spectrum
-from dpsym.numerics.floats import LARGEST
+from dpsym.numerics.evolution.floats import LARGEST
 from dpsym.numerics.trajectory import FEW_TIMES
 from tests.reference import EQUATIONS, TRAJECTORIES, assert_state, closed_form, integrate, states
 

@@ -10,13 +10,12 @@ from hypothesis import strategies as st
 
 import dpsym
 from dpsym.algebra.convert import from_fmpq
+from dpsym.catalogue.claims.appendix_b import DESCRIPTIONS
+from dpsym.catalogue.claims.determinants import descriptions
+from dpsym.catalogue.claims.symmetric_functions import expansion_of
 from dpsym.errors import Undecided
-from dpsym.proof.claims.appendix_b import DESCRIPTIONS
-from dpsym.proof.claims.determinants import descriptions
-from dpsym.proof.claims.symmetric_functions import expansion_of
-from dpsym.proof.general.obligations import difference
-from dpsym.proof.general.products import DoubleSum, prove_double_sums
-from dpsym.proof.general.splits import SplitSum, prove_zero
+from dpsym.proof.all_n.double_sums import DoubleSum, prove_double_sums
+from dpsym.proof.all_n.splits import SplitSum, prove_zero
 from dpsym.theory import moments
 from dpsym.theory.identities import EXTRA_VARIABLES
 from dpsym.theory.sums import U, V, W, Z
@@ -26,6 +25,10 @@ X = [fmpq(value) for value in (2, 3, 7, 13, 29, 53, 101, 211, 401, 809)]
 B = [fmpq(value) for value in (5, 1, 11, 4, 17, 6, 19)]
 ONE = Fraction(1)
 DETERMINANTS = {"D": (moments.D, U), "Dp": (moments.D_PRIME, U), "Dpp": (moments.D_DOUBLE_PRIME, V)}
+
+
+def difference(lhs, rhs):
+    return [*lhs, *(term._replace(constant=-term.constant) for term in rhs)]
 
 
 def split_value(terms, size):

@@ -2,12 +2,12 @@
 
 from dpsym import limits
 from dpsym.errors import InputError
-from dpsym.theory.equations.base import Equation, Jet, Site
+from dpsym.theory.equations.base import Equation, Jet, Site, Wave
 from dpsym.theory.equations.camassa_holm import CamassaHolm
 from dpsym.theory.equations.dp import DegasperisProcesi
 from dpsym.theory.equations.novikov import Novikov
 
-__all__ = ["CH", "DP", "EQUATIONS", "NOVIKOV", "Equation", "Jet", "Site", "equation_named"]
+__all__ = ["CH", "DP", "EQUATIONS", "NOVIKOV", "Equation", "Jet", "Site", "Wave", "equation_named"]
 
 DP, CH, NOVIKOV = DegasperisProcesi(), CamassaHolm(), Novikov()
 EQUATIONS = (DP, CH, NOVIKOV)

@@ -1,10 +1,13 @@
 """What the three peakon equations have in common, and what each must supply."""
 
 from abc import ABC, abstractmethod
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from dpsym.algebra.generic import Element, Rows, Vector
 from dpsym.theory.sums import Family, Sums
+
+# (A, B, C), in the type of z: numbers, or the polynomials of any library.
+Wave = list[Any]
 
 
 class Site(NamedTuple):
@@ -91,11 +94,11 @@ class Equation(ABC):
         """The sum of m exp(x) over all but the k peakons furthest right."""
 
     @abstractmethod
-    def step(self, wave: Vector, site: Site, z: Element) -> list[Element]:
+    def step(self, wave: Wave, site: Site, z: Element) -> Wave:
         """Carry the wavefunction's coefficients across a peakon. The opposite weight undoes it."""
 
     @abstractmethod
-    def last_site(self, wave: Vector, n: int) -> Site:
+    def last_site(self, wave: Wave, n: int) -> Site:
         """The rightmost of n peakons, from the leading coefficients of the wavefunction."""
 
     @abstractmethod

@@ -1,7 +1,7 @@
 """The Camassa-Holm equation."""
 
-from dpsym.algebra.generic import Element, Rows, Vector
-from dpsym.theory.equations.base import Equation, Jet, Site
+from dpsym.algebra.generic import Element, Rows
+from dpsym.theory.equations.base import Equation, Jet, Site, Wave
 from dpsym.theory.sums import Sums, hankel
 
 E0, E1, E2 = hankel(0), hankel(1), hankel(2)
@@ -32,13 +32,13 @@ class CamassaHolm(Equation):
     def left_sum(self, f: Sums, k: int) -> Element:
         return f(hankel(-1), k + 1) / f(E1, k)
 
-    def step(self, wave: Vector, site: Site, z: Element) -> list[Element]:
+    def step(self, wave: Wave, site: Site, z: Element) -> Wave:
         a, b = wave
         inverse = 1 / site.position
         kick = z * (site.weight * inverse) * (a + b * inverse)
         return [a - kick, b + kick * site.position]
 
-    def last_site(self, wave: Vector, n: int) -> Site:
+    def last_site(self, wave: Wave, n: int) -> Site:
         a, b = wave
         position = -b[n] / a[n]
         return Site(position, b[n] / (a[n - 1] + b[n - 1] / position))

@@ -1,7 +1,7 @@
 """The Degasperis-Procesi equation."""
 
 from dpsym.algebra.generic import Element, Rows, Vector
-from dpsym.theory.equations.base import Equation, Jet, Site
+from dpsym.theory.equations.base import Equation, Jet, Site, Wave
 from dpsym.theory.sums import Sums, T, U, V, W
 
 _S = V.linear(1)
@@ -36,14 +36,14 @@ class DegasperisProcesi(Equation):
         """(2.33) and (2.36)."""
         return [-2 * residue, 2 * eigenvalue * coupled]
 
-    def step(self, wave: Vector, site: Site, z: Element) -> list[Element]:
+    def step(self, wave: Wave, site: Site, z: Element) -> Wave:
         """(2.23)."""
         a, b, c = wave
         inverse = 1 / site.position
         kick = z * (site.weight * inverse) * (a + (b + c * inverse) * inverse)
         return [a - kick, b + kick * (2 * site.position), c - kick * site.position**2]
 
-    def last_site(self, wave: Vector, n: int) -> Site:
+    def last_site(self, wave: Wave, n: int) -> Site:
         a, b, c = wave
         position = -b[n] / a[n] / 2
         return Site(position, b[n] / 2 / (a[n - 1] + (b[n - 1] + c[n - 1] / position) / position))

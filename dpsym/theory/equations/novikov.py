@@ -1,7 +1,7 @@
 """The Novikov equation."""
 
 from dpsym.algebra.generic import Element, Rows, Vector
-from dpsym.theory.equations.base import Equation, Jet, Site
+from dpsym.theory.equations.base import Equation, Jet, Site, Wave
 from dpsym.theory.sums import Sums, T, U, V, W, Z
 
 
@@ -32,13 +32,13 @@ class Novikov(Equation):
     def wave_residues(self, eigenvalue: Element, residue: Element, coupled: Element) -> Vector:
         return [-residue, -2 * coupled]
 
-    def step(self, wave: Vector, site: Site, z: Element) -> list[Element]:
+    def step(self, wave: Wave, site: Site, z: Element) -> Wave:
         a, b, c = wave
         scaled = z * (site.weight / site.position)
         kick = a * site.weight + b * 2 + scaled * c
         return [a - scaled * kick, kick - b, c + kick * site.weight]
 
-    def last_site(self, wave: Vector, n: int) -> Site:
+    def last_site(self, wave: Wave, n: int) -> Site:
         a, b, c = wave
         return Site(-c[n - 1] / a[n], c[n - 1] / b[n - 1])
 

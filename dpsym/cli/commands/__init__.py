@@ -1,0 +1,27 @@
+"""A module for each command."""
+
+from collections.abc import Callable
+
+from dpsym.cli.commands import (
+    catalogue,
+    errata,
+    formula,
+    plot,
+    prove,
+    show,
+    solve,
+    spectrum,
+    verify,
+)
+
+COMMANDS: dict[str, Callable[..., int | None]] = {
+    "formula": formula.command,
+    "show": show.command,
+    "list": catalogue.command,
+    "verify": verify.command,
+    "errata": errata.command,
+    "prove": prove.command,
+    "solve": solve.command,
+    "spectrum": spectrum.command,
+    "plot": plot.command,
+}

@@ -1,0 +1,132 @@
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Option
+
+import dpsym
+from dpsym import limits
+from dpsym.cli import options as o
+from dpsym.errors import InputError
+from dpsym.files import replacing
+
+if TYPE_CHECKING:
+    from dpsym import Trajectory
+
+_KINDS = ("overview", "profile", "spacetime", "masses", "animation")
+_SUFFIXES = (".png", ".pdf", ".svg", ".eps", ".jpg", ".jpeg", ".gif")
+_SMOOTH, _PROFILES, _FRAMES = 400, 5, 100
+
+
+def _kind_of(kind: o.Text, suffix: str) -> str:
+    if suffix not in _SUFFIXES:
+        raise InputError(f"the picture's file must end in one of {', '.join(_SUFFIXES)}")
+    kind = kind or ("animation" if suffix == ".gif" else "overview")
+    if kind not in _KINDS:
+        raise InputError(
+            f"the kind must be one of {', '.join(_KINDS)}, not {limits.shortened(kind)}"
+        )
+    if (kind == "animation") != (suffix == ".gif"):
+        raise InputError("an animation goes to a .gif file, and nothing else does")
+    return kind
+
+
+def _default_times(f: "Trajectory", count: int) -> Any:
+    """Long enough for the peakons to meet and part, and short of any collision that ends them."""
+    import numpy as np
+
+    from dpsym.numerics.trajectory import flow_of
+
+    x, m = f(0)
+    speeds = [line.speed for line in f.asymptotes()] or [*m]
+    pace = max(np.ptp(speeds) / max(f.n - 1, 1), np.abs(speeds).max() / (4 * f.n))
+    span = float(f"{(np.ptp(x) + 8) / pace:.1g}")
+    passes_through = flow_of(f).equation.self_adjoint
+    ends = [None if passes_through else f.collision(backward) for backward in (True, False)]
+    start, stop = (
+        side * span if end is None else 0.99 * end[0] for side, end in zip((-1, 1), ends)
+    )
+    return np.linspace(start, stop, count)
+
+
+def _draw(f: "Trajectory", kind: str, times: Any, curves: int, path: Path) -> None:
+    import numpy as np
+
+    from dpsym import optional, plot
+
+    overview = kind == "overview"
+    figure = optional.matplotlib("figure").Figure(
+        figsize=(12, 3.8) if overview else (6.4, 4.4), layout="constrained"
+    )
+    kinds = _KINDS[1:4] if overview else [kind]
+    few = len(times) <= 8
+    smooth = (
+        np.linspace(min(times), max(times), _SMOOTH)
+        if len(times) < _SMOOTH / 4 and np.ptp(times)
+        else times
+    )
+    for name, ax in zip(kinds, figure.subplots(1, len(kinds), squeeze=False)[0]):
+        if name == "profile":
+            plot.profile(
+                f,
+                times
+                if few
+                else np.sort(times)[np.linspace(0, len(times) - 1, _PROFILES).round().astype(int)],
+                ax,
+            )
+        elif name == "masses":
+            plot.masses(f, smooth, ax)
+        else:
+            x, _ = f([0, min(times), max(times)])
+            plot.spacetime(f, smooth, ax, characteristics=np.linspace(x.min(), x.max(), curves))
+    figure.savefig(path, dpi=130)
+
+
+def command(
+    output: Annotated[
+        str, Option("-o", "--output", metavar="FILE", help="A .png, .pdf, .svg or .gif file.")
+    ],
+    kind: Annotated[
+        o.Text,
+        Option(
+            "--kind",
+            metavar="K",
+            help="overview (the default), profile, spacetime, masses or animation.",
+        ),
+    ] = None,
+    x: o.Positions = None,
+    m: o.Masses = None,
+    eigenvalues: o.Eigenvalues = None,
+    residues: o.Residues = None,
+    path: o.Input = None,
+    t: o.Times = None,
+    curves: Annotated[
+        str, Option("--characteristics", metavar="COUNT", help="Characteristic curves to draw.")
+    ] = "0",
+    equation: o.EquationName = None,
+) -> None:
+    """Draw the wave, the space-time diagram or the masses, or animate the wave."""
+    import numpy as np
+
+    from dpsym.cli.inputs.arguments import source_of, times_of
+    from dpsym.numerics.trajectory import within_reach
+
+    kind = _kind_of(kind, Path(output).suffix.lower())
+    count = o.whole_between("the number of characteristics", curves, 0, limits.CURVES)
+    f, collision = source_of(x, m, eigenvalues, residues, path, equation).lambdify(), None
+    if t is None:
+        times = _default_times(f, _FRAMES if kind == "animation" else _SMOOTH + 1)
+    else:
+        groups = times_of(t)
+        limits.whole_number(
+            "the number of times in a picture", sum(g.size for g in groups), 1, limits.PLOTTED_TIMES
+        )
+        times, collision = within_reach(
+            f, [float(v) for g in groups for v in g.part(0, g.size, True)]
+        )
+    if len(times) and kind == "animation":
+        dpsym.plot.animation(f, times, output)
+    elif len(times):
+        with replacing(output) as scratch:
+            _draw(f, kind, np.array(times), count, scratch)
+    if collision:
+        raise collision

@@ -1,0 +1,1 @@
+"""Source code, and input for other algebra systems."""

@@ -1,0 +1,93 @@
+"""Short displays of paired data, for the terminal and for Jupyter."""
+
+from collections.abc import Sequence
+
+import sympy
+
+from dpsym import limits
+from dpsym.export.arrange import Arranger, is_named
+from dpsym.export.sheet import Line
+from dpsym.export.tex.expressions import MathBoxes
+
+_SHOWN = 8
+
+
+def _rows(count: int) -> list[int | None]:
+    if count <= _SHOWN:
+        return list(range(count))
+    return [*range(_SHOWN - 3), None, count - 2, count - 1]
+
+
+def _is_unwieldy_number(value: sympy.Expr) -> bool:
+    if value.is_Rational:
+        return bool(value.p.bit_length() + value.q.bit_length() > 100)
+    return bool(value.is_number and (is_named(value) or len(limits.shortened(value)) > 40))
+
+
+def _plain(value: sympy.Expr) -> str:
+    return f"~{value.evalf(12)}" if _is_unwieldy_number(value) else limits.shortened(value)
+
+
+def _typeset(value: sympy.Expr) -> str:
+    if _is_unwieldy_number(value):
+        return rf"\approx {sympy.latex(value.evalf(12))}"
+    if len(limits.shortened(value)) >= 60 and sympy.count_ops(value) > 80:
+        return r"\text{a long formula}"
+    return MathBoxes()(Arranger()(value)).tex
+
+
+class PairedData:
+    """Two lists of equal length, which are compared, hashed and shown together."""
+
+    _labels: tuple[str, str]
+    _tex_labels: tuple[str, str]
+    equation = "dp"
+
+    @property
+    def _columns(self) -> tuple[Sequence[sympy.Expr], Sequence[sympy.Expr]]:
+        return getattr(self, self._labels[0]), getattr(self, self._labels[1])
+
+    @property
+    def n(self) -> int:
+        return len(self._columns[0])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, PairedData) or type(other) is not type(self):
+            return NotImplemented
+        return (self._columns, self.equation) == (other._columns, other.equation)
+
+    def __hash__(self) -> int:
+        return hash(self._columns)
+
+    def __repr__(self) -> str:
+        lists = (
+            ", ".join("..." if i is None else _plain(column[i]) for i in _rows(self.n))
+            for column in self._columns
+        )
+        arguments = [f"{label}=[{entries}]" for label, entries in zip(self._labels, lists)]
+        arguments += [f"equation={self.equation!r}"] if self.equation != "dp" else []
+        return f"{type(self).__name__}({', '.join(arguments)})"
+
+    def _repr_latex_(self) -> str:
+        rows = [
+            r"\vdots & &"
+            if i is None
+            else " & ".join([str(i + 1), *(_typeset(c[i]) for c in self._columns)])
+            for i in _rows(self.n)
+        ]
+        head, body = " & ".join(["k", *self._tex_labels]), r" \\ ".join(rows)
+        return rf"$$\begin{{array}}{{r|cc}} {head} \\ \hline {body} \end{{array}}$$"
+
+
+def lines_of(data: PairedData) -> list[Line]:
+    """A line for each entry. One that is itself a name gets an equation, and no definition."""
+    stems = (label.removesuffix("_k").lstrip("\\") for label in data._tex_labels)
+    return [
+        Line(
+            sympy.Symbol(f"{stem}_{k}"),
+            value,
+            "==" if value.is_Atom and not value.is_Rational else "=",
+        )
+        for stem, column in zip(stems, data._columns)
+        for k, value in enumerate(column, 1)
+    ]

@@ -1,0 +1,1 @@
+"""What is printed, before any format is chosen."""

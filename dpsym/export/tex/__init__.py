@@ -1,0 +1,1 @@
+"""LaTeX: boxes, line breaks and documents."""

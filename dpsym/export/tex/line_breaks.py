@@ -1,0 +1,174 @@
+"""Breaking one formula into lines of a given width.
+
+What does not fit on a line is taken apart at its outermost operation. Delimiters have fixed
+sizes, so that they may open on one line and close on another.
+"""
+
+import sympy
+
+from dpsym.export.arrange import is_negative_term
+from dpsym.export.tex import boxes as tex
+from dpsym.export.tex.boxes import NOTHING, Box, joined
+from dpsym.export.tex.expressions import MathBoxes, function_name, without_sign
+
+_CONTINUED = Box(r"\backslash", 5.1)
+
+
+class LineBreaker:
+    """`joint` is what starts the new line if one is needed before a piece."""
+
+    def __init__(self, boxes: MathBoxes, room: float) -> None:
+        self._boxes = boxes
+        self._room = room
+        self._lines: list[list[Box]] = [[]]
+        self._used = 0.0
+
+    @property
+    def lines(self) -> list[str]:
+        return [joined(*line).tex for line in self._lines if line]
+
+    def put(self, box: Box, joint: Box = NOTHING) -> None:
+        if self._used and self._used + box.width > self._room:
+            self._new_line(joint)
+        self._lines[-1].append(box)
+        self._used += box.width
+
+    def _new_line(self, joint: Box) -> None:
+        self._lines.append([joint])
+        self._used = joint.width
+
+    def write(
+        self, node: sympy.Expr, before: Box = NOTHING, after: Box = NOTHING, joint: Box = NOTHING
+    ) -> None:
+        whole = joined(before, self._boxes(node), after)
+        if whole.width + joint.width <= self._room:
+            self.put(whole, joint)
+        elif before.width > self._room / 3:
+            self.put(before, joint)
+            self.write(node, NOTHING, after)
+        elif after.width > self._room / 4:
+            self.write(node, before, NOTHING, joint)
+            self.put(after)
+        else:
+            self._take_apart(node, before, after, joint)
+
+    def _take_apart(self, node: sympy.Expr, before: Box, after: Box, joint: Box) -> None:
+        if node.is_Add:
+            self._sum(node, before, after, joint)
+        elif node.is_Integer and node.p > 0:
+            self._digits(self._boxes(node).tex, before, after, joint)
+        elif node.is_Mul or node.is_Rational or self._boxes.split(node).bottom:
+            self._product(node, before, after, joint)
+        elif node.is_Pow:
+            power = self._boxes.exponent(node.exp)
+            if power.width < self._room / 5:
+                closing = joined(tex.attached(tex.CLOSE, power), after)
+                self.write(node.base, joined(before, tex.OPEN), closing, joint)
+            else:
+                logarithm = sympy.log(node.base, evaluate=False)
+                exponent = sympy.Mul(node.exp, logarithm, evaluate=False)
+                self.write(sympy.exp(exponent, evaluate=False), before, after, joint)
+        elif isinstance(node, sympy.Subs):
+            closing = joined(tex.CLOSE, self._boxes.evaluation_bar(node), after)
+            self.write(node.expr, joined(before, tex.OPEN), closing, joint)
+        elif isinstance(node, sympy.Function) and len(node.args) == 1:
+            opening = joined(before, function_name(node), tex.OPEN)
+            self.write(node.args[0], opening, joined(tex.CLOSE, after), joint)
+        else:
+            self.put(joined(before, self._boxes(node), after), joint)
+
+    def _sum(self, node: sympy.Add, before: Box, after: Box, joint: Box) -> None:
+        last = len(node.args) - 1
+        for i, term in enumerate(node.args):
+            tail = after if i == last else NOTHING
+            if i == 0:
+                self.write(term, before, tail, joint)
+                continue
+            sign, term = tex.MINUS if is_negative_term(term) else tex.PLUS, without_sign(term)
+            if self._used > self._room / 4 and self._boxes(term).width + sign.width > self._room:
+                self._new_line(NOTHING)
+            self._factor(term, sign, tail, NOTHING)
+
+    def _factor(self, node: sympy.Expr, before: Box, after: Box, joint: Box) -> None:
+        whole = joined(before, self._boxes.factor(node), after)
+        if whole.width + joint.width <= self._room:
+            self.put(whole, joint)
+        elif node.is_Add:
+            self.write(node, joined(before, tex.OPEN), joined(tex.CLOSE, after), joint)
+        else:
+            self.write(node, before, after, joint)
+
+    def _digits(self, digits: str, before: Box, after: Box, joint: Box) -> None:
+        count = int((self._room - max(before.width + joint.width, after.width)) / 5.01) - 3
+        count = max(4, min(count, len(digits) - 1))
+        for start in range(0, len(digits), count):
+            ending = after if start + count >= len(digits) else _CONTINUED
+            if start:
+                self._new_line(NOTHING)
+            piece = tex.characters(digits[start : start + count])
+            self.put(joined(NOTHING if start else before, piece, ending), joint)
+
+    def _product(self, node: sympy.Expr, before: Box, after: Box, joint: Box) -> None:
+        negative, top, bottom, trailing = self._boxes.split(node)
+        before = joined(before, tex.NEGATIVE) if negative else before
+        room = self._room - max(before.width + joint.width, tex.TIMES.width) - after.width - 3
+
+        top, wide = self._by_fit(top, room)
+        bottom, divisors = self._by_fit(bottom, room)
+        pieces: list[Box | sympy.Expr] = [
+            *self._fractions(top, bottom, room),
+            *wide,
+            *trailing,
+        ] or [tex.characters("1")]
+        previous: Box | sympy.Expr | None = None
+        for i, piece in enumerate(pieces):
+            tail = after if i == len(pieces) - 1 and not divisors else NOTHING
+            head, link = (before, joint) if i == 0 else (NOTHING, tex.TIMES)
+            if isinstance(piece, Box):
+                self.put(joined(head, piece, tail), link)
+            else:
+                if i and (
+                    isinstance(previous, sympy.log) or self._boxes.factor(piece).tex[0].isdigit()
+                ):
+                    head, link = tex.CDOT, NOTHING
+                self._factor(piece, head, tail, link)
+            previous = piece
+        for i, divisor in enumerate(divisors):
+            self._factor(divisor, tex.OVER, after if i == len(divisors) - 1 else NOTHING, NOTHING)
+
+    def _by_fit(
+        self, factors: list[sympy.Expr], room: float
+    ) -> tuple[list[sympy.Expr], list[sympy.Expr]]:
+        """Those that fit in the room, and the others."""
+        narrow: list[sympy.Expr] = []
+        wide: list[sympy.Expr] = []
+        for factor in factors:
+            (narrow if self._boxes.factor(factor).width <= room else wide).append(factor)
+        return narrow, wide
+
+    def _fractions(self, top: list[sympy.Expr], bottom: list[sympy.Expr], room: float) -> list[Box]:
+        """One wide fraction as a product of narrower ones."""
+        tops, bottoms = self._rows(top, room), self._rows(bottom, room)
+        boxes = []
+        for i in range(max(len(tops), len(bottoms))):
+            above = tops[i] if i < len(tops) else []
+            if i < len(bottoms):
+                below = self._boxes.factors(bottoms[i], alone=True)
+                boxes.append(tex.fraction(self._boxes.factors(above, alone=True), below))
+            else:
+                boxes.append(self._boxes.factors(above))
+        return boxes
+
+    def _rows(self, factors: list[sympy.Expr], room: float) -> list[list[sympy.Expr]]:
+        rows: list[list[sympy.Expr]] = []
+        used = room
+        for factor in factors:
+            box = self._boxes.factor(factor)
+            dotted = box.tex[0].isdigit() or isinstance(factor, sympy.log)
+            width = box.width + dotted * tex.CDOT.width
+            if used + width > room:
+                rows.append([])
+                used = 0
+            rows[-1].append(factor)
+            used += width
+        return rows

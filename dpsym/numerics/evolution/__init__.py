@@ -1,0 +1,1 @@
+"""Positions and masses at a later time, in floats and in balls."""

@@ -1,0 +1,1 @@
+"""The forward spectral map, in balls."""

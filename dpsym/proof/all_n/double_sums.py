@@ -1,0 +1,147 @@
+"""Sums over two subsets that may overlap, such as U_k V_k, and their reduction to splits."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from fractions import Fraction
+from math import comb
+from typing import NamedTuple
+
+from dpsym.algebra.field import Field
+from dpsym.algebra.generic import Element, Vector, product, total
+from dpsym.errors import Undecided
+from dpsym.proof.all_n.orbits import COEFFICIENTS
+from dpsym.proof.all_n.splits import INDUCTION, SplitSum, prove_zero, raised, vanishes_at
+from dpsym.proof.verdict import Transcript
+from dpsym.theory.pieces import Monomials
+from dpsym.theory.weights import Nodes, Pair, subsets
+
+
+class DoubleSum(NamedTuple):
+    """A sum over subsets A and B of sizes k + offsets, of
+
+        constant base^k b_A b_B x_A^p x_B^q inside(A) inside(B) cross(A, B) R_A^r R_B^s.
+
+    Here (p, q) = powers, and (r, s) = orders count time derivatives. `cross` is a product over
+    all i in A and j in B, i = j included, of (x_i + x_j)^cross.
+    """
+
+    constant: Fraction
+    offsets: tuple[int, int]
+    powers: tuple[int, int]
+    inside: Pair
+    cross: int = 0
+    base: Fraction = Fraction(1)
+    orders: tuple[int, int] = (0, 0)
+
+    def at(self, k: int, x: Vector, b: Vector) -> Element:
+        """The sum itself."""
+        nodes, one, scale = Nodes(x), b[0] ** 0, self.constant * self.base**k
+        terms = []
+        for first in subsets(range(len(x)), k + self.offsets[0]):
+            for second in subsets(range(len(x)), k + self.offsets[1]):
+                factors = [(x[i] + x[j]) ** self.cross for i in first for j in second]
+                for part, power, order in zip((first, second), self.powers, self.orders):
+                    factors += nodes.inside(self.inside, part) + nodes.powers(power, part)
+                    factors += [b[i] for i in part] + [total(nodes.powers(-1, part)) ** order]
+                terms.append(product([one * scale.numerator / scale.denominator, *factors]))
+        return total(terms, 0 * one)
+
+
+class Shared(NamedTuple):
+    """All that the coefficient of b_I^2 b_J owes to I, and so is the same for each split of J."""
+
+    degree: int  # 2|I| + |J| - 2k
+    scale: Fraction  # Each i in I gives scale * x_i^power,
+    power: int
+    link: Pair  # this weight with each j in J, and its square with each other i.
+    total_order: int  # The power of 2 R_I + R_J.
+
+
+def by_shared_factor(terms: Sequence[DoubleSum]) -> dict[Shared, list[SplitSum]]:
+    """Write A and B as I plus the two parts of J. If every group is zero, so is the whole."""
+    constants: dict[Shared, dict[SplitSum, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
+    for term in terms:
+        if term.inside.difference % 2:
+            raise Undecided("symmetry: a pair weight changes sign when its variables are swapped")
+        across, degree, (r, s) = Pair(0, term.cross), sum(term.offsets), term.orders
+        excess = term.offsets[0] - term.offsets[1]
+        # R_A and R_B are half the sum and half the difference of 2 R_I + R_J and R_A - R_B.
+        for i, j in ((i, j) for i in range(r + 1) for j in range(s + 1)):
+            shared = Shared(
+                degree,
+                term.base * Fraction(2) ** term.cross,
+                sum(term.powers) + term.cross,
+                term.inside.times(across),
+                r + s - i - j,
+            )
+            split = SplitSum(
+                Fraction(1), excess, term.powers, term.inside, across, term.base, i + j
+            )
+            weight = Fraction(comb(r, i) * comb(s, j) * (-1) ** j, 2 ** (r + s))
+            mirror = split._replace(excess=-excess, powers=term.powers[::-1])
+            if mirror == split and split.hirota % 2:
+                continue  # Swapping A and B changes its sign, so it is zero.
+            if mirror > split:
+                split, weight = mirror, weight * (-1) ** split.hirota
+            constants[shared][split] += term.constant * weight / term.base ** (degree // 2)
+    groups = {
+        shared: [split._replace(constant=c) for split, c in group.items() if c]
+        for shared, group in constants.items()
+    }
+    return {shared: group for shared, group in groups.items() if group}
+
+
+def prove_double_sums(terms: Sequence[DoubleSum], n: int | None) -> list[str]:
+    """Prove that the terms add up to zero for every k: for n eigenvalues, or for any number."""
+    steps = []
+    for shared, group in by_shared_factor(terms).items():
+        common = [f"({shared.scale})^{{|I|}}" * (shared.scale != 1), raised("x_I", shared.power)]
+        common.append(raised("(2 R_I + R_J)", shared.total_order))
+        steps.append(
+            "In the coefficient of $b_I^2 b_J$, take out "
+            f"${' '.join(common).strip() or 1}$ and the "
+            "pair weights that touch $I$. What is left is a sum over the splits of $J$."
+        )
+        if n is None:
+            steps += prove_zero(group)
+            continue
+        for size in range(shared.degree % 2, n + 1, 2):
+            if not vanishes_at(group, size):
+                raise Undecided(f"the coefficient of b_I^2 b_J with |J| = {size} is not zero")
+        steps.append(rf"It expands to zero for each $|J| \le {n}$.")
+    return steps or ["The terms cancel in pairs."]
+
+
+def double_sums(terms: Monomials) -> list[DoubleSum]:
+    """The description of an expression that is bilinear in the sums at a generic index k."""
+    result = []
+    for constant, pieces in terms:
+        if len(pieces) != 2:
+            raise Undecided(
+                f"form: a term has degree {len(pieces)} in the sums; the rule needs degree 2"
+            )
+        a, b = pieces
+        if a.family.pair != b.family.pair or not (a.relative and b.relative):
+            raise Undecided(f"form: the rule does not cover the product of {a.name} and {b.name}")
+        powers, orders = (a.family.power, b.family.power), (a.order, b.order)
+        result.append(
+            DoubleSum(Fraction(constant), (a.index, b.index), powers, a.family.pair, orders=orders)
+        )
+    return result
+
+
+class DoubleSumsEqual(NamedTuple):
+    """For n eigenvalues, or for any number if n is None."""
+
+    label: str
+    lhs: Sequence[DoubleSum]
+    rhs: Sequence[DoubleSum]
+    n: int | None = None
+
+    def check(self, field: Field, transcript: Transcript) -> None:
+        negated = (term._replace(constant=-term.constant) for term in self.rhs)
+        try:
+            transcript.add_steps(self.label, prove_double_sums([*self.lhs, *negated], self.n))
+        except Undecided as error:
+            raise Undecided(f"{self.label}: {error}") from None
+        transcript.methods.append(INDUCTION if self.n is None else COEFFICIENTS)

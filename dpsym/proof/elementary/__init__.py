@@ -1,0 +1,1 @@
+"""Deciding statements about rational functions with exp, log, roots and absolute values."""

@@ -1,0 +1,114 @@
+"""Results as users see them."""
+
+import html
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from dpsym.proof.verdict import Counterexample, Outcome, Verdict
+
+
+@dataclass(frozen=True)
+class Result:
+    """A verdict, with what it covers (`scope`) and how it was reached (`method`).
+
+    `reason` says what was refuted or left open. `steps` lists the obligations of a proof.
+    """
+
+    id: str
+    reference: str
+    verdict: Verdict
+    scope: str
+    method: str
+    seconds: float
+    counterexample: Counterexample | None = None
+    reason: str | None = None
+    steps: tuple[str, ...] = field(default=(), repr=False)
+
+    def __bool__(self) -> bool:
+        """True only when proved, so that `assert prove(...)` means what it seems to."""
+        return self.verdict == "proved"
+
+    def as_dict(self) -> dict[str, Any]:
+        """The JSON form."""
+        keys = (
+            "id",
+            "reference",
+            "verdict",
+            "scope",
+            "method",
+            "seconds",
+            "counterexample",
+            "reason",
+        )
+        return {key: getattr(self, key) for key in keys if getattr(self, key) is not None}
+
+    def __str__(self) -> str:
+        return f"{self.verdict} ({self.scope}): {detail(self)}"
+
+    def _repr_html_(self) -> str:
+        return Results([self])._repr_html_()
+
+
+def detail(result: Result) -> str:
+    """The method of a proof, or why there is none."""
+    if result.counterexample is None:
+        return result.reason or result.method
+    point, lhs, rhs = (result.counterexample[key] for key in ("point", "lhs", "rhs"))
+    where = (
+        "at " + ", ".join(f"{name} = {value}" for name, value in point.items()) if point else "here"
+    )
+    return f"{result.reason}: {where} the left side is {lhs} and the right side is {rhs}"
+
+
+def html_table(head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    def row(cells: Sequence[str], tag: str) -> str:
+        texts = (html.escape(c if len(c) <= 300 else c[:297] + "...") for c in cells)
+        return (
+            "<tr>" + "".join(f'<{tag} style="text-align:left">{t}</{tag}>' for t in texts) + "</tr>"
+        )
+
+    return "<table>" + row(head, "th") + "".join(row(cells, "td") for cells in rows) + "</table>"
+
+
+class Results(list[Result]):
+    """A list of results that Jupyter shows as a table."""
+
+    def _repr_html_(self) -> str:
+        shown = self if len(self) <= 12 else sorted(self, key=bool)[:10]
+        rows = [(r.id, r.reference, r.verdict, r.scope, detail(r)) for r in shown]
+        table = html_table(("claim", "reference", "verdict", "scope", "method"), rows)
+        return (
+            table
+            if shown is self
+            else f"{table}<p>{len(shown)} of {len(self)} shown: {tally(self)}.</p>"
+        )
+
+
+def tally(results: Sequence[Result]) -> str:
+    verdicts = [result.verdict for result in results]
+    return ", ".join(
+        f"{verdicts.count(v)} {v}" for v in ("proved", "refuted", "undecided") if v in verdicts
+    )
+
+
+def result_of(identifier: str, reference: str, scope: str, outcome: Outcome) -> Result:
+    transcript = outcome.transcript
+    # A label may hold TeX, which a reason on the terminal does not want.
+    reason = outcome.reason and outcome.reason.translate(str.maketrans("{}", "()", "$\\"))
+    method = "; ".join(dict.fromkeys(transcript.methods))
+    if outcome.verdict == "undecided":
+        method = f"none: {reason}"
+    elif transcript.theorems:
+        method += f"; uses {', '.join(dict.fromkeys(transcript.theorems))}"
+    return Result(
+        identifier,
+        reference,
+        outcome.verdict,
+        transcript.scope or scope,
+        method,
+        round(outcome.seconds, 4),
+        outcome.counterexample,
+        reason,
+        tuple(transcript.steps),
+    )

@@ -1,0 +1,1 @@
+"""Running work in processes that can be stopped."""
