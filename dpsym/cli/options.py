@@ -56,8 +56,21 @@ Input = Annotated[
     Option(
         "--input",
         metavar="FILE",
-        help="CSV or JSON with x and m, or eigenvalues and residues; - is standard input.",
+        help="A table or JSON with x and m, or eigenvalues and residues; - is standard input.",
     ),
+]
+Columns = Annotated[
+    Text,
+    Option("--columns", metavar="NAMES", help="What the file's columns hold, such as _,m,x."),
+]
+Rows = Annotated[
+    Text, Option("--rows", metavar="NAMES", help="What the file's rows hold, such as x,m.")
+]
+Shocks = Annotated[
+    bool, Option("--shocks", help="Go on through collisions, as the entropy solution.")
+]
+Strengths = Annotated[
+    Text, Option("--s", metavar="LIST", help="Strengths of shocks at t = 0. Implies --shocks.")
 ]
 Digits = Annotated[
     Text, Option("--digits", metavar="D", help="Certified digits, in place of floats.")

@@ -40,6 +40,11 @@ def progress_bar(label: str, wanted: bool = True) -> Iterator[Callable[[int, int
         yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
+def note(text: str) -> None:
+    """Say how something was read, or found."""
+    print(f"dpsym: note: {text}", file=sys.stderr)
+
+
 def print_json(value: Any) -> None:
     print(json.dumps(value, indent=2, allow_nan=False))
 

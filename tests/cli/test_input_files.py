@@ -1,5 +1,8 @@
 """Files as people save them."""
 
+import io
+
+import numpy as np
 import pytest
 
 CLEAN = "x,m\n-1.5,2\n0.001,0.25\n"
@@ -19,9 +22,77 @@ SAME = {
     "comments": "# x m\n-1.5 2\n# 7 7\n0.001 0.25\n# the end\n",
     "numbered rows": "#,x,m\n#1,-1.5,2\n#2,0.001,0.25\n",
     "a code fence": f"```csv\n{CLEAN}```\n",
+    "initial values": "x0,m0\n-1.5,2\n0.001,0.25\n",
+    "a percent header": "% x m\n-1.5 2\n% 7 7\n0.001 0.25\n",
+    "markdown": "| x | m |\n|---|---|\n| -1.5 | 2 |\n| 0.001 | 0.25 |\n",
+    "labelled rows": "x,-1.5,0.001\nm,2,0.25\n",
+    "fortran": "x m\n-0.15D+01 2d0\n0.1-002 2.5D-01\n",
+    "mathematica numbers": "x,m\n-1.5`20.,2\n1*^-3,2.5*^-1\n",
+    "mathematica with a header": '{{"x", "m"}, {-3/2, 2}, {1.*^-3, 1/4}}',
+    "pandas": '{"x":{"0":-1.5,"1":0.001},"m":{"1":0.25,"0":2}}',
+    "pandas by index": '{"0":{"x":-1.5,"m":2},"1":{"x":0.001,"m":0.25}}',
+    "pandas split": '{"columns":["m","x"],"index":[0,1],"data":[[2,-1.5],[0.25,0.001]]}',
+    "json lines": '{"x":-1.5,"m":2}\n{"x":0.001,"m":0.25}\n',
+    "r csv": '"","x","m"\n"1",-1.5,2\n"2",0.001,0.25\n',
+    "other names beside": "q,p,x,m,x0\n7,7,-1.5,2,7\n8,8,0.001,0.25,8\n",
     "json": '{"x": [-1.5, 1e-3], "m": [2, "1/4"]}',
     "json records": '[{"x": -1.5, "m": 2}, {"M": 0.25, "X": 0.001}]'.encode("utf-16"),
 }
+
+
+def saved(save, *arrays, **options):
+    stream = io.BytesIO()
+    save(stream, *arrays, **options)
+    return stream.getvalue()
+
+
+MATRIX = np.array([[-1.5, 2], [0.001, 0.25]])
+ASSUMED = {
+    "savetxt": (saved(np.savetxt, MATRIX, fmt="%.6e"), "first column as x"),
+    "csvwrite": ("-1.5,2\n0.001,0.25\n", "first column as x"),
+    "a comment and no header": ("# two peakons\n-1.5 2\n0.001 0.25\n", "first column as x"),
+    "npy": (saved(np.save, MATRIX), "first column as x"),
+    "mathematica": ("{{-3/2, 2},\n {1.*^-3, 2.5*^-1}}", "first column as x"),
+    "json rows": ("[[-1.5, 2], [0.001, 0.25]]", "first column as x"),
+    "hamiltonian": ("p,q\n2,-1.5\n0.25,0.001\n", "p as m and q as x"),
+    "r table": ('"x" "m"\n"1" -1.5 2\n"2" 0.001 0.25\n', "row names"),
+    "a row commented out": ("k,x,m\n1,-1.5,2\n#2,-9,7\n3,0.001,0.25\n", "line 3"),
+    "one time": ("t,x1,x2,m1,m2\n4.0,-1.5,0.001,2,0.25\n", "t = 4.0"),
+    "one time in json": ('{"t": [4], "x": [[-1.5, 0.001]], "m": [[2, 0.25]]}', "t = 4"),
+    "labels under s": ("x,m,s\n-1.5,2,left\n0.001,0.25,right\n", "ignored the column s"),
+}
+
+
+@pytest.mark.parametrize(("content", "said"), ASSUMED.values(), ids=ASSUMED)
+def test_an_assumed_reading_is_said(content, said, cli, tmp_path):
+    expected = cli("solve --x -3/2,1/1000 --m 2,1/4 --t 0,1 --digits 30")
+    status, out, err = solved(content, cli, tmp_path)
+    assert (status, out) == (0, expected.out)
+    assert err.startswith("dpsym: note: data: ")
+    assert said in err
+
+
+@pytest.mark.parametrize(
+    ("content", "option", "meant"),
+    [
+        ("0,1\n2,3\n", "--rows x,m", "--x 0,1 --m 2,3"),
+        ("0,1,2\n3,4,5\n", "", "--x 0,1,2 --m 3,4,5"),
+        ("1,2,3\n2,4,5\n", "--columns _,m,x", "--x 3,5 --m 2,4"),
+        ("a,b\n1,2\n3,4\n", "--columns lambda,b", "--eigenvalues 1,3 --residues 2,4"),
+        ("x,m\n1,2\n3,4\n", "--columns m,x", "--x 2,4 --m 1,3"),
+        ("x,m,equation\n0,2,CH\n1,1,\n", "", "--x 0,1 --m 2,1 --equation ch"),
+    ],
+)
+def test_the_layout_and_the_equation(content, option, meant, cli, tmp_path):
+    (tmp_path / "data").write_text(content)
+    assert cli(f"solve --input data {option} --t 1").out == cli(f"solve {meant} --t 1").out != ""
+
+
+def test_a_grid_in_matlabs_order_gets_a_note(cli):
+    _, out, err = cli("solve --x 0 --m 1 --t 0:0.5:2")
+    assert [line.split(",")[0] for line in out.splitlines()] == ["t", "0.0", "0.5"]
+    assert "write 0:2:5" in err
+    assert cli("solve --x 0 --m 1 --t 0:10:101").err == ""
 
 
 def solved(content, cli, folder):
@@ -39,7 +110,18 @@ def test_the_result_is_that_of_the_numbers(content, cli, tmp_path):
     ("content", "cause"),
     [
         ("", "is empty"),
-        ("1,2\n3,4\n", "no header"),
+        ("1,2,3\n3,4,5\n5,6,7\n", "no header, and 3 by 3 numbers"),
+        ("time,height\n1,2\n", "but has 'time, height'"),
+        ("# mass where\n1 2\n", "name them with --columns"),
+        ("0,2\n1,oops\n", "m at line 2 is 'oops'"),
+        ("0,oops\n1,2\n3,4\n", "line 1 is neither"),
+        ("x,m\n1,5,2\n2,5,1\n", "2 cells, but line 2 has 3"),
+        ("t,x1,m1\n0,0,1\n1,1,1\n", "at 2 times"),
+        ('{"t": [0, 1], "x": [[0], [1]], "m": [[1], [1]]}', "at 2 times"),
+        ("x,m,equation\n0,1,ch\n1,1,dp\n", "more than one equation"),
+        ('{"x": {"a": 0, "b": 1}, "m": {"a": 1, "c": 1}}', "list of numbers"),
+        ("[[0, 1], [2]]", "row 2 has 1"),
+        (b"\x93NUMPY\x01", "damaged"),
         ("x,m\n", "no rows"),
         ("x,m\n1,5,2,5\n", "2 cells, but line 2 has 4"),
         ("x,m\n1,2\n3\n", "line 3 has 1"),

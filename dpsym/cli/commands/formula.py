@@ -31,9 +31,9 @@ def command(
         raise InputError("the formula for general n takes no spectral data and no --expanded")
     size = 1 if general else o.optional_whole("n", n)
     if has_data:
-        from dpsym.cli.inputs.arguments import source_of
+        from dpsym.cli.data_options import DataOptions
 
-        spectrum = source_of(None, None, eigenvalues, residues, None, equation)
+        spectrum = DataOptions(None, None, eigenvalues, residues, None, equation).source()
         assert isinstance(spectrum, dpsym.Spectrum)
         if size not in (None, spectrum.n):
             raise InputError(

@@ -98,6 +98,8 @@ def command(
     eigenvalues: o.Eigenvalues = None,
     residues: o.Residues = None,
     path: o.Input = None,
+    columns: o.Columns = None,
+    rows: o.Rows = None,
     t: o.Times = None,
     curves: Annotated[
         str, Option("--characteristics", metavar="COUNT", help="Characteristic curves to draw.")
@@ -107,16 +109,20 @@ def command(
     """Draw the wave, the space-time diagram or the masses, or animate the wave."""
     import numpy as np
 
-    from dpsym.cli.inputs.arguments import source_of, times_of
+    from dpsym.cli.data_options import DataOptions
+    from dpsym.cli.number_lists import groups_of
     from dpsym.numerics.trajectory import within_reach
 
     kind = _kind_of(kind, Path(output).suffix.lower())
     count = o.whole_between("the number of characteristics", curves, 0, limits.CURVES)
-    f, collision = source_of(x, m, eigenvalues, residues, path, equation).lambdify(), None
+    f, collision = (
+        DataOptions(x, m, eigenvalues, residues, path, equation, columns, rows).source().lambdify(),
+        None,
+    )
     if t is None:
         times = _default_times(f, _FRAMES if kind == "animation" else _SMOOTH + 1)
     else:
-        groups = times_of(t)
+        groups = groups_of(t)
         limits.whole_number(
             "the number of times in a picture", sum(g.size for g in groups), 1, limits.PLOTTED_TIMES
         )

@@ -14,7 +14,7 @@ from dpsym.errors import CollisionError, InputError
 
 if TYPE_CHECKING:
     from dpsym import Trajectory
-    from dpsym.cli.inputs.arguments import Grid, Listed
+    from dpsym.cli.number_lists import Grid, Listed
 
 # The texts of t, of the positions and of the masses.
 Row = tuple[str, list[str], list[str]]
@@ -100,6 +100,8 @@ def command(
     eigenvalues: o.Eigenvalues = None,
     residues: o.Residues = None,
     path: o.Input = None,
+    columns: o.Columns = None,
+    rows: o.Rows = None,
     t: o.Times = None,
     digits: o.Digits = None,
     equation: o.EquationName = None,
@@ -107,9 +109,10 @@ def command(
     output: o.Output = None,
 ) -> None:
     """Print positions and masses at the given times, as CSV or JSON."""
-    from dpsym.cli.inputs.arguments import source_of, times_of
+    from dpsym.cli.data_options import DataOptions
+    from dpsym.cli.number_lists import groups_of
 
-    source = source_of(x, m, eigenvalues, residues, path, equation)
+    source = DataOptions(x, m, eigenvalues, residues, path, equation, columns, rows).source()
     if t is None:
         raise InputError("give the times, as in --t 0,1,5 or --t 0:10:101")
     if (
@@ -119,14 +122,14 @@ def command(
         and os.path.samefile(path, output)
     ):
         raise InputError(f"the output would overwrite the input, {path}")
-    groups, precision = times_of(t), o.optional_whole("digits", digits)
-    rows = _Rows(source.lambdify(precision), precision)
+    groups, precision = groups_of(t), o.optional_whole("digits", digits)
+    table = _Rows(source.lambdify(precision), precision)
     # Rows that scroll past on the terminal are their own sign of progress.
     wanted = as_json or output is not None or not sys.stdout.isatty()
     with destination(output) as stream, progress_bar("solving", wanted) as progress:
         if as_json:
-            _write_json(stream, precision is not None, rows.batches(groups, progress))
+            _write_json(stream, precision is not None, table.batches(groups, progress))
         else:
-            _write_csv(stream, source.n, rows.batches(groups, progress))
-    if rows.collision:
-        raise rows.collision
+            _write_csv(stream, source.n, table.batches(groups, progress))
+    if table.collision:
+        raise table.collision

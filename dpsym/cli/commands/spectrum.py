@@ -60,15 +60,18 @@ def command(
     eigenvalues: o.Eigenvalues = None,
     residues: o.Residues = None,
     path: o.Input = None,
+    columns: o.Columns = None,
+    rows: o.Rows = None,
     digits: o.Digits = None,
     equation: o.EquationName = None,
     as_json: o.Json = False,
 ) -> None:
     """Print the spectral data, constants of motion, asymptotes and collision times."""
-    from dpsym.cli.inputs.arguments import source_of
+    from dpsym.cli.data_options import DataOptions
 
     summary = _summary(
-        source_of(x, m, eigenvalues, residues, path, equation), o.optional_whole("digits", digits)
+        DataOptions(x, m, eigenvalues, residues, path, equation, columns, rows).source(),
+        o.optional_whole("digits", digits),
     )
     if as_json:
         print_json(summary)

@@ -1,1 +1,0 @@
-"""Reading data from arguments and files."""

@@ -1,0 +1,1 @@
+"""Reading files of numbers as people and programs save them."""
