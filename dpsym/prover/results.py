@@ -13,6 +13,9 @@ class Result:
     """A verdict, with what it covers (`scope`) and how it was reached (`method`).
 
     `reason` says what was refuted or left open. `steps` lists the obligations of a proof.
+    `assumptions` lists the signs and orders that the verdict takes for granted. `rests_on` has a
+    pair of ids, (user, used), for each claim beneath the proof. `checked_by` names the proof
+    assistant that checked it too, if one did.
     """
 
     id: str
@@ -24,6 +27,9 @@ class Result:
     counterexample: Counterexample | None = None
     reason: str | None = None
     steps: tuple[str, ...] = field(default=(), repr=False)
+    assumptions: list[str] = field(default_factory=list, hash=False)
+    rests_on: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+    checked_by: str | None = field(default=None, repr=False)
 
     def __bool__(self) -> bool:
         """True only when proved, so that `assert prove(...)` means what it seems to."""
@@ -31,17 +37,20 @@ class Result:
 
     def as_dict(self) -> dict[str, Any]:
         """The JSON form."""
-        keys = (
-            "id",
-            "reference",
-            "verdict",
-            "scope",
-            "method",
-            "seconds",
-            "counterexample",
-            "reason",
-        )
-        return {key: getattr(self, key) for key in keys if getattr(self, key) is not None}
+        members = {
+            "id": self.id,
+            "reference": self.reference,
+            "verdict": self.verdict,
+            "scope": self.scope,
+            "method": self.method,
+            "seconds": self.seconds,
+            "assumptions": list(self.assumptions),
+            "counterexample": self.counterexample,
+            "reason": self.reason,
+            "rests_on": [list(pair) for pair in self.rests_on] or None,
+            "checked_by": self.checked_by,
+        }
+        return {key: value for key, value in members.items() if value is not None}
 
     def __str__(self) -> str:
         return f"{self.verdict} ({self.scope}): {detail(self)}"
@@ -51,7 +60,11 @@ class Result:
 
 
 def detail(result: Result) -> str:
-    """The method of a proof, or why there is none."""
+    """The method of a proof and what it assumes, or why there is none."""
+    if result:
+        assumed = f"; assumes {', '.join(result.assumptions)}" if result.assumptions else ""
+        checked = f"; checked by {result.checked_by}" if result.checked_by else ""
+        return result.method + assumed + checked
     if result.counterexample is None:
         return result.reason or result.method
     point, lhs, rhs = (result.counterexample[key] for key in ("point", "lhs", "rhs"))
@@ -63,7 +76,7 @@ def detail(result: Result) -> str:
 
 def html_table(head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     def row(cells: Sequence[str], tag: str) -> str:
-        texts = (html.escape(c if len(c) <= 300 else c[:297] + "...") for c in cells)
+        texts = (html.escape(c if len(c) <= 1000 else c[:997] + "...") for c in cells)
         return (
             "<tr>" + "".join(f'<{tag} style="text-align:left">{t}</{tag}>' for t in texts) + "</tr>"
         )
@@ -96,11 +109,10 @@ def result_of(identifier: str, reference: str, scope: str, outcome: Outcome) -> 
     transcript = outcome.transcript
     # A label may hold TeX, which a reason on the terminal does not want.
     reason = outcome.reason and outcome.reason.translate(str.maketrans("{}", "()", "$\\"))
-    method = "; ".join(dict.fromkeys(transcript.methods))
-    if outcome.verdict == "undecided":
-        method = f"none: {reason}"
-    elif transcript.theorems:
-        method += f"; uses {', '.join(dict.fromkeys(transcript.theorems))}"
+    theorems = ", ".join(dict.fromkeys(transcript.theorems))
+    parts = [*transcript.methods, *([f"uses {theorems}"] if theorems else []), *transcript.notes]
+    is_open = outcome.verdict == "undecided"
+    method = f"none: {reason}" if is_open else "; ".join(dict.fromkeys(parts))
     return Result(
         identifier,
         reference,
@@ -111,4 +123,6 @@ def result_of(identifier: str, reference: str, scope: str, outcome: Outcome) -> 
         outcome.counterexample,
         reason,
         tuple(transcript.steps),
+        list(dict.fromkeys(transcript.assumptions)),
+        tuple(dict.fromkeys(transcript.rests_on)),
     )

@@ -17,7 +17,7 @@ from dpsym.proof.verdict import Outcome, stopped
 from dpsym.running.workers import Workers
 
 Task = Callable[[], Outcome]
-_TIME_LIMIT, _INTERRUPTED = "the time limit was reached", "interrupted"
+TIME_LIMIT, INTERRUPTED = "the time limit was reached", "interrupted"
 # No single FLINT call within this allowance takes more than a few tenths of a second.
 _INLINE_WORK, _INLINE_SECONDS = 20_000_000, 1.0
 # The children that tasks on other executors have started in this process, by run.
@@ -70,19 +70,19 @@ def _inline(task: Task) -> Outcome | None:
 def _on_executor(task: Task, deadline: float, memory: int, run: str) -> Outcome:
     """What another executor is given. It stops itself at the deadline, wherever it runs."""
     if time.time() >= deadline:
-        return stopped(_TIME_LIMIT)
+        return stopped(TIME_LIMIT)
     if (outcome := _inline(task)) is not None:
         return outcome
     workers = Workers(memory)
     _borrowed[workers] = run
-    timer = threading.Timer(min(deadline - time.time(), 1e9), workers.close, [_TIME_LIMIT])
+    timer = threading.Timer(min(deadline - time.time(), 1e9), workers.close, [TIME_LIMIT])
     timer.daemon = True
     timer.start()
     try:
         return workers.run(task)
     finally:
         timer.cancel()
-        workers.close(_INTERRUPTED)
+        workers.close(INTERRUPTED)
         del _borrowed[workers]
 
 
@@ -102,7 +102,7 @@ def run(tasks: Sequence[Task], settings: Settings) -> list[Outcome]:
     workers, threads = Workers(settings.bytes_per_worker), ThreadPoolExecutor(settings.jobs)
     futures: dict[Future[Outcome], int] = {}
     running: set[int] = set()
-    name, reason, start = uuid.uuid4().hex, _TIME_LIMIT, time.perf_counter()
+    name, reason, start = uuid.uuid4().hex, TIME_LIMIT, time.perf_counter()
 
     def record(index: int, outcome: Outcome) -> None:
         outcomes[index] = outcome
@@ -123,7 +123,7 @@ def run(tasks: Sequence[Task], settings: Settings) -> list[Outcome]:
             for future in wait(futures, min(0.2, deadline - time.time()), FIRST_COMPLETED).done:
                 record(futures.pop(future), _result_of(future))
     except KeyboardInterrupt:
-        reason = _INTERRUPTED
+        reason = INTERRUPTED
     finally:
         running |= {index for future, index in futures.items() if not future.cancel()}
         for pool in (workers, *(pool for pool, owner in list(_borrowed.items()) if owner == name)):
