@@ -1,7 +1,7 @@
 """Sums over two subsets that may overlap, such as U_k V_k, and their reduction to splits."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from math import comb
 from typing import NamedTuple
@@ -11,8 +11,10 @@ from dpsym.algebra.generic import Element, Vector, product, total
 from dpsym.errors import Undecided
 from dpsym.proof.all_n.orbits import COEFFICIENTS
 from dpsym.proof.all_n.splits import INDUCTION, SplitSum, prove_zero, raised, vanishes_at
+from dpsym.proof.all_n.ties import LARGEST_TIED, Comparison, small_cases, tie
 from dpsym.proof.verdict import Transcript
 from dpsym.theory.pieces import Monomials
+from dpsym.theory.sums import ExplicitSums
 from dpsym.theory.weights import Nodes, Pair, subsets
 
 
@@ -131,17 +133,31 @@ def double_sums(terms: Monomials) -> list[DoubleSum]:
 
 
 class DoubleSumsEqual(NamedTuple):
-    """For n eigenvalues, or for any number if n is None."""
+    """For n eigenvalues, or for any number if n is None.
+
+    `builder` gives both sides for some spectral data and an index k, by `theory`.
+    """
 
     label: str
     lhs: Sequence[DoubleSum]
     rhs: Sequence[DoubleSum]
+    builder: Callable[[ExplicitSums, int], Vector] | None = None
     n: int | None = None
 
     def check(self, field: Field, transcript: Transcript) -> None:
+        subject = rf"both sides of {self.label} are as described for $n \le {LARGEST_TIED}$"
+        if callable(self.builder):
+            tie(subject, self._comparisons(), transcript)
         negated = (term._replace(constant=-term.constant) for term in self.rhs)
         try:
             transcript.add_steps(self.label, prove_double_sums([*self.lhs, *negated], self.n))
         except Undecided as error:
             raise Undecided(f"{self.label}: {error}") from None
         transcript.methods.append(INDUCTION if self.n is None else COEFFICIENTS)
+
+    def _comparisons(self) -> Iterator[Comparison]:
+        for data in small_cases(Field()):
+            for k in range(1, data.n + 1):
+                for terms, built in zip((self.lhs, self.rhs), self.builder(data, k), strict=True):
+                    described = total(term.at(k, data.eigenvalues, data.residues) for term in terms)
+                    yield f"n = {data.n}, k = {k}", described, built

@@ -1,6 +1,6 @@
 """Sums over the ways to split N variables into two sets, and the induction that compares them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
@@ -8,11 +8,13 @@ from typing import NamedTuple
 from dpsym.algebra.field import Field
 from dpsym.algebra.generic import Element, Vector, product, symbols, total
 from dpsym.errors import Undecided
+from dpsym.proof.all_n.ties import Comparison, tie
 from dpsym.proof.verdict import Transcript
 from dpsym.theory.weights import Nodes, Pair, splits
 
 # Expanding a sum over eight variables takes minutes.
 LARGEST_EXPANDED = 7
+_LARGEST_TIED = 5
 INDUCTION = "induction by symmetry, a degree bound and reduction at x_1 = x_2"
 
 
@@ -163,11 +165,24 @@ def _degree_bound(terms: Sequence[SplitSum]) -> tuple[int, str]:
 
 
 class SplitsEqual(NamedTuple):
+    """For any number of variables. `builder` gives both sides for some variables, by `theory`."""
+
     label: str
     lhs: Sequence[SplitSum]
     rhs: Sequence[SplitSum]
+    builder: Callable[[Vector], Vector] | None = None
 
     def check(self, field: Field, transcript: Transcript) -> None:
+        subject = rf"both sides of {self.label} are as described for $N \le {_LARGEST_TIED}$"
+        if self.builder:
+            tie(subject, self._comparisons(), transcript)
         negated = (term._replace(constant=-term.constant) for term in self.rhs)
         transcript.add_steps(self.label, prove_zero([*self.lhs, *negated]))
         transcript.methods.append(INDUCTION)
+
+    def _comparisons(self) -> Iterator[Comparison]:
+        field = Field()
+        for size in range(2 + self.lhs[0].excess % 2, _LARGEST_TIED + 1, 2):
+            x = symbols(field, "x", size)
+            for terms, built in zip((self.lhs, self.rhs), self.builder(x), strict=True):
+                yield f"N = {size}", total(term.at(x, field.one) for term in terms), built
