@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -15,11 +15,15 @@ from dpsym.algebra.numbers import exact
 from dpsym.errors import InputError
 from dpsym.export.paired_data import PairedData
 from dpsym.model import checks, spectral_map, tidy
+from dpsym.numerics.shocks.data import ShockData
+from dpsym.numerics.shocks.trajectory import ShockTrajectory
 from dpsym.numerics.spectral.forward_map import InitialData
 from dpsym.numerics.trajectory import Array, Trajectory
 from dpsym.theory import waves
 from dpsym.theory.equations import DP, NOVIKOV, Equation, equation_named
 from dpsym.theory.motion import peak_terms, rates_with_absolute_values
+from dpsym.theory.shocks.motion import Body
+from dpsym.theory.shocks.motion import rates as shock_rates
 
 if TYPE_CHECKING:
     from dpsym.model.spectrum import Spectrum
@@ -29,25 +33,32 @@ if TYPE_CHECKING:
 class Peakons(PairedData):
     """Positions `x` and masses `m`, stored left to right.
 
-    Numbers may come in any order. Symbolic positions are taken to increase as given.
+    Numbers may come in any order. Symbolic positions are taken to increase as given. With the
+    strengths `s` they are shockpeakons: the wave drops by 2 s_k at x_k, where the mass may be zero.
 
     >>> Peakons(x=[1, 0], m=[1, 2]).M(2)
     2*(1 - exp(-1))**2
     """
 
-    _labels = ("x", "m")
-    _tex_labels = ("x_k", "m_k")
+    _labels: tuple[str, ...] = ("x", "m")
+    _tex_labels: tuple[str, ...] = ("x_k", "m_k")
+    _has_shocks = False
 
-    def __init__(self, x: Any, m: Any, equation: str = "dp") -> None:
+    def __init__(self, x: Any, m: Any, equation: str = "dp", *, s: Any = None) -> None:
         self._equation = equation_named(equation)
         self.equation = self._equation.name
         x, m = checks.paired(x, "x", m, "m")
         checks.require(x, "x", checks.may_be_real, "positions must be real")
         checks.require(m, "m", checks.may_be_real, "masses must be real")
-        checks.require(m, "m", lambda mass: not checks.is_zero(mass), "a mass must not be zero")
+        s = _strengths(s, x, m)
         if self._equation is NOVIKOV:
             checks.require(m, "m", checks.may_be_positive, "Novikov peakons need positive masses")
-        self.x, self.m = checks.in_order(x, m, "positions")
+        self.x, order = checks.in_order(x, tuple(range(len(x))), "positions")
+        self.m, self.s = (tuple(column[k] for k in order) for column in (m, s))
+        if any(strength != 0 for strength in s):
+            check_forms_shocks(self._equation)
+            self._has_shocks = True
+            self._labels, self._tex_labels = ("x", "m", "s"), ("x_k", "m_k", "s_k")
         if not all(position.is_number for position in x):
             checks.check_increasing(self.x, "positions")
 
@@ -62,8 +73,16 @@ class Peakons(PairedData):
         """The hypotheses x_1 < x_2 < ..., for `prove(..., assuming=...)`."""
         return [sympy.Lt(a, b, evaluate=False) for a, b in pairwise(self.x)]
 
+    def _check_plain(self) -> None:
+        if self._has_shocks:
+            raise InputError(
+                "these peakons have a shock, and so no wavefunction, spectral data, string or "
+                "constants M_p; they can still be evolved"
+            )
+
     @cached_property
     def _exp_x(self) -> list[sympy.Expr]:
+        self._check_plain()
         return [tidy.exp(position) for position in self.x]
 
     def S(self, k: int) -> sympy.Matrix:
@@ -114,6 +133,7 @@ class Peakons(PairedData):
 
     def M(self, p: int) -> sympy.Expr:
         """The constant of motion M_p of (2.30): the coefficient of (-z)^p in A."""
+        self._check_plain()
         p = limits.whole_number("p", p, 0)
         if not 0 < p <= self.n:
             return sympy.Integer(p == 0)
@@ -131,11 +151,19 @@ class Peakons(PairedData):
         return sympy.Piecewise(*zip(pieces, [*(place < position for position in self.x), True]))
 
     def u(self, x: Any) -> sympy.Expr:
-        """The wave (2.3)."""
-        return sympy.Add(*(height for height, _ in peak_terms(exact(x, "x"), self.x, self.m)))
+        """The wave (2.3). At a shock it is the mean of the two sides."""
+        place = exact(x, "x")
+        peaks = [height for height, _ in peak_terms(place, self.x, self.m)]
+        # The slope of a peakon of mass s is the wave of a shock of strength s.
+        shocks = peak_terms(place, self.x, self.s) if self._has_shocks else []
+        return sympy.Add(*peaks, *(slope for _, slope in shocks))
 
-    def rates(self) -> tuple[tuple[sympy.Expr, ...], tuple[sympy.Expr, ...]]:
-        """The right-hand sides dx_k/dt and dm_k/dt of the peakon equations (2.5)."""
+    def rates(self) -> tuple[tuple[sympy.Expr, ...], ...]:
+        """The right-hand sides dx_k/dt and dm_k/dt of (2.5), and with shocks also ds_k/dt."""
+        if self._has_shocks:
+            decays = [sympy.exp(left - right) for left, right in pairwise(self.x)]
+            changes = shock_rates([*map(Body, self.m, self.s)], decays)
+            return tuple(zip(*((*speeds, mass, strength) for speeds, mass, strength in changes)))
         velocities, growths = zip(*rates_with_absolute_values(self._equation, self.x, self.m))
         return velocities, growths
 
@@ -147,6 +175,7 @@ class Peakons(PairedData):
         """
         from dpsym.model.spectrum import spectrum_of
 
+        self._check_plain()
         data = spectral_map.exact_spectrum(self._equation, self)
         return spectrum_of(self, *(data or spectral_map.certified_spectrum(self._data)))
 
@@ -154,6 +183,7 @@ class Peakons(PairedData):
         """The cubic string (3.5), or for Camassa-Holm the ordinary one."""
         from dpsym.model.strings import string_of
 
+        self._check_plain()
         return string_of(self)
 
     @cached_property
@@ -162,20 +192,49 @@ class Peakons(PairedData):
         return InitialData(self._equation, self.x, self.m)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.x, self.m, self.equation)
+        build = partial(type(self), s=self.s) if self._has_shocks else type(self)
+        return build, (self.x, self.m, self.equation)
 
-    def lambdify(self, digits: int | None = None) -> Trajectory:
-        """The solution that has these peakons at t = 0, as a numerical function."""
-        return Trajectory(self._data, digits)
+    def lambdify(self, digits: int | None = None, shocks: bool = False) -> Any:
+        """The solution that has these peakons at t = 0, as a `Trajectory`.
 
-    def evolve(self, times: Any, digits: int | None = None) -> tuple[Array, Array]:
-        """Positions and masses, each of shape times.shape + (n,)."""
-        return self.lambdify(digits)(times)
+        With `shocks`, which a nonzero strength implies, it is a `ShockTrajectory`, and goes on
+        through every collision.
+        """
+        if not (shocks or self._has_shocks):
+            return Trajectory(self._data, digits)
+        check_forms_shocks(self._equation)
+        checks.check_numbers(self.x, self.m, self.s)
+        return ShockTrajectory(ShockData(self.x, self.m, self.s), digits)
+
+    def evolve(self, times: Any, digits: int | None = None) -> tuple[Array, ...]:
+        """Positions and masses, each of shape times.shape + (n,): `lambdify(digits)(times)`."""
+        values: tuple[Array, ...] = self.lambdify(digits)(times)
+        return values
+
+
+def _strengths(given: Any, x: checks.Values, m: checks.Values) -> checks.Values:
+    """Checked, with each zero as a plain 0. A node needs a mass or a strength."""
+    s = (sympy.S.Zero,) * len(x) if given is None else checks.paired(x, "x", given, "s")[1]
+    checks.require(s, "s", checks.may_be_real, "strengths must be real")
+    s = tuple(sympy.S.Zero if checks.is_zero(strength) else strength for strength in s)
+    heights = tuple(mass if strength == 0 else strength for mass, strength in zip(m, s))
+    must = "a mass must not be zero" + ("" if given is None else " where s is zero")
+    checks.require(heights, "m", lambda height: not checks.is_zero(height), must)
+    return s
+
+
+def check_forms_shocks(equation: Equation) -> None:
+    if equation is not DP:
+        raise InputError(
+            f"shocks belong to the Degasperis-Procesi equation; {equation.title} peakons "
+            "pass through their collisions and form none"
+        )
 
 
 def unchecked_peakons(x: Vector, m: Vector, equation: Equation) -> Peakons:
     """For results that are valid by construction, and may be too large to check."""
     peakons = Peakons.__new__(Peakons)
     peakons._equation, peakons.equation = equation, equation.name
-    peakons.x, peakons.m = tuple(x), tuple(m)
+    peakons.x, peakons.m, peakons.s = tuple(x), tuple(m), (sympy.S.Zero,) * len(x)
     return peakons

@@ -16,9 +16,10 @@ from dpsym.algebra.numbers import exact
 from dpsym.errors import InputError
 from dpsym.export.paired_data import PairedData
 from dpsym.model import checks, measure, spectral_map, tidy
-from dpsym.model.peakons import Peakons, unchecked_peakons
+from dpsym.model.peakons import Peakons, check_forms_shocks, unchecked_peakons
 from dpsym.model.solution import Solution
 from dpsym.numerics.invariants import Asymptote
+from dpsym.numerics.shocks.trajectory import ShockTrajectory
 from dpsym.numerics.spectral.forward_map import SpectralData
 from dpsym.numerics.trajectory import Array, Trajectory, flow_of
 from dpsym.theory import motion, sums, weights
@@ -209,21 +210,29 @@ class Spectrum(PairedData, measure.HasMoments):
         """The closed-form solution with these data at t = 0."""
         return Solution(self)
 
-    def lambdify(self, digits: int | None = None) -> Trajectory:
-        """The solution with these data at t = 0, as a numerical function."""
+    def lambdify(self, digits: int | None = None, shocks: bool = False) -> Any:
+        """The solution with these data at t = 0, as a `Trajectory`.
+
+        With `shocks` it is a `ShockTrajectory`, and goes on through every collision.
+        """
         if self._origin is not None:
-            return self._origin.lambdify(digits)
+            return self._origin.lambdify(digits, shocks)
         checks.check_numbers(self.eigenvalues, self.residues)
         pairs = set(zip(self.eigenvalues, self.residues))
         for value, b in pairs:
             if (value.conjugate(), b.conjugate()) not in pairs:
                 shown = f"{limits.shortened(value)} with residue {limits.shortened(b)}"
                 raise InputError(f"the eigenvalue {shown} lacks its complex conjugate")
-        return Trajectory(SpectralData(self._equation, self.eigenvalues, self.residues), digits)
+        data = SpectralData(self._equation, self.eigenvalues, self.residues)
+        if not shocks:
+            return Trajectory(data, digits)
+        check_forms_shocks(self._equation)
+        return ShockTrajectory(data, digits)
 
     def evolve(self, times: Any, digits: int | None = None) -> tuple[Array, Array]:
         """Positions and masses, each of shape times.shape + (n,)."""
-        return self.lambdify(digits)(times)
+        x, m = self.lambdify(digits)(times)
+        return x, m
 
 
 def spectrum_of(origin: Peakons, eigenvalues: Vector, residues: Vector) -> Spectrum:

@@ -1,0 +1,1 @@
+"""The entropy solution of the Degasperis-Procesi equation, through every collision."""

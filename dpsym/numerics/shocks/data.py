@@ -1,0 +1,60 @@
+"""Exact shockpeakons at t = 0, and what they say exactly about every later time."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import sympy
+
+from dpsym.algebra.balls import certain_sign, to_ball
+from dpsym.numerics.shocks.bodies import Nodes
+
+
+class ShockData(NamedTuple):
+    """Positions in increasing order, with their masses and strengths."""
+
+    x: Sequence[sympy.Expr]
+    m: Sequence[sympy.Expr]
+    s: Sequence[sympy.Expr]
+
+    @property
+    def signs(self) -> list[int]:
+        """Of the strengths."""
+        return [certain_sign(strength) for strength in self.s]
+
+    def nodes(self) -> Nodes:
+        """At the working precision."""
+        return Nodes(*([*map(to_ball, column)] for column in self))
+
+    def centre(self) -> sympy.Expr | None:
+        """The point about which the wave is odd, if it is. The equation keeps it so."""
+        ends = self.x[0] + self.x[-1]
+        defects = [a + b - ends for a, b in zip(self.x, self.x[::-1])]
+        defects += [a + b for a, b in zip(self.m, self.m[::-1])]
+        defects += [a - b for a, b in zip(self.s, self.s[::-1])]
+        return ends / 2 if all(sympy.expand(defect) == 0 for defect in defects) else None
+
+
+class Conserved(NamedTuple):
+    """The total mass, and the centre of an odd wave. They give values that no ball could."""
+
+    mass: sympy.Expr
+    centre: sympy.Expr | None
+
+    def imposed_on(self, nodes: Nodes) -> Nodes:
+        x, m, s = map(list, nodes)
+        if len(m) == 1:
+            m = [to_ball(self.mass)]
+        if self.centre is None:
+            return Nodes(x, m, s)
+        centre, half = to_ball(self.centre), len(x) // 2
+        offsets = [(x[-1 - k] - x[k]) / 2 for k in range(half)]
+        middle = len(x) % 2
+        return Nodes(
+            [
+                *(centre - d for d in offsets),
+                *[centre] * middle,
+                *(centre + d for d in offsets[::-1]),
+            ],
+            [*m[:half], *[to_ball(sympy.S.Zero)] * middle, *(-mass for mass in m[:half][::-1])],
+            [*s[: half + middle], *s[:half][::-1]],
+        )

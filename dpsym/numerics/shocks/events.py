@@ -1,0 +1,64 @@
+"""The collisions of a solution, with their certified times."""
+
+import math
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import sympy
+
+from dpsym.algebra.balls import certain_sign, precision, to_ball
+from dpsym.numerics.certify import Goal, rounded
+from dpsym.numerics.shocks.history import Leg
+from dpsym.numerics.shocks.states import ShockStates, with_early_zero
+
+
+class Event(NamedTuple):
+    """Two nodes meet at time `t`, and leave a shock with this `x`, `m` and `s`.
+
+    `pair` numbers them from 1, in the list of nodes just before that time. Where three meet, there
+    are two events. `method` is "closed form" or "Taylor steps". `tie` is None for a collision on
+    its own. It is "exact" for collisions that are simultaneous by symmetry, and otherwise the
+    number of digits to which they are simultaneous.
+    """
+
+    t: Any
+    pair: tuple[int, int]
+    x: Any
+    m: Any
+    s: Any
+    method: str
+    tie: str | int | None
+
+
+def events_until(states: ShockStates, time: sympy.Expr, digits: int | None) -> list[Event]:
+    if certain_sign(time) <= 0 or states.is_spectral(time):
+        return []
+    goal = with_early_zero(Goal.of_digits(digits))
+    for bits in states.precisions():
+        with precision(bits):
+            history = states.history(bits)
+            index = history.index_at(to_ball(time))
+            if index is None:
+                continue
+            found = [event for leg in history.legs[:index] for event in _events_after(leg, states)]
+            if all(goal.shortfall(v) <= 0 for e in found for v in (e.t, e.x, e.m, e.s)):
+                return [_rounded(event, digits) for event in found]
+    raise AssertionError("the precisions end with an error")
+
+
+def _events_after(leg: Leg, states: ShockStates) -> Iterator[Event]:
+    """With balls for numbers."""
+    if leg.following is None or not leg.closed:
+        return
+    time = leg.following.time.union(leg.start + leg.span)
+    nodes = states.conserved.imposed_on(leg.following.state.nodes())
+    tie: str | int | None = "exact" if len(leg.closed) > 1 else None
+    if leg.tied:
+        tie = math.floor((time.rel_accuracy_bits() - 2) * math.log10(2))
+    for earlier, gap in enumerate(leg.closed):
+        x, m, s = (column[gap - earlier] for column in nodes)
+        yield Event(time, (gap + 1, gap + 2), x, m, s, states.later_method, tie)
+
+
+def _rounded(event: Event, digits: int | None) -> Event:
+    return event._replace(**{name: rounded(getattr(event, name), digits) for name in "txms"})

@@ -1,0 +1,124 @@
+"""The solution at one working precision, as a chain of pieces that grows on demand.
+
+No piece depends on the times that were asked for, so neither does any result.
+"""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from flint import arb, ctx
+
+from dpsym.algebra.balls import Ball
+from dpsym.errors import LimitError
+from dpsym.numerics.certify import log2
+from dpsym.numerics.shocks.bodies import Bodies, Kind
+from dpsym.numerics.shocks.collisions import ending_of
+from dpsym.numerics.shocks.pieces import Piece, Scattered, TaylorPiece, TwoPeakons
+from dpsym.numerics.shocks.taylor import taylor_step
+
+SHOCK_NODES = 100
+SHOCK_BITS = 2048
+SHOCK_STEPS = 10_000
+# A step's own error is kept this many bits below the error that the state already has.
+_GUARD_BITS = 6
+
+
+class Moment(NamedTuple):
+    time: Ball
+    state: Bodies
+
+
+class Leg(NamedTuple):
+    """A piece, which holds for the time `span` from `start`, and what comes of it.
+
+    The gaps in `closed` close after the span, and no later than `following`. With `tied`, their
+    order is not known.
+    """
+
+    start: Ball
+    span: Ball
+    piece: Piece
+    following: Moment | None = None
+    closed: Sequence[int] = ()
+    tied: bool = False
+
+    def holds_at(self, time: Ball) -> bool:
+        return 0 <= time - self.start <= self.span
+
+
+class History:
+    """Use it inside `precision`, which also keeps other threads out.
+
+    It ends early where the state has fewer than `least_bits` of accuracy left.
+    """
+
+    def __init__(self, first: Moment, odd: bool, least_bits: int) -> None:
+        self.legs: list[Leg] = []
+        self._first = first
+        self._odd = odd
+        self._least_bits = least_bits
+        self._exhausted = False
+
+    def index_at(self, time: Ball) -> int | None:
+        """The number of the leg that certainly holds at this time, if there is one."""
+        self.extend(time)
+        index = bisect_right(self.legs, time.mid(), key=lambda leg: leg.start.mid()) - 1
+        return index if index >= 0 and self.legs[index].holds_at(time) else None
+
+    def extend(self, time: Ball) -> None:
+        while not self._exhausted:
+            moment = self.legs[-1].following if self.legs else self._first
+            if moment is None or (self.legs and moment.time > time):
+                return
+            leg = self._leg_from(moment)
+            if leg is None:
+                self._exhausted = True
+            else:
+                self.legs.append(leg)
+
+    def _leg_from(self, moment: Moment) -> Leg | None:
+        time, state = moment
+        bits = _accuracy(state)
+        if bits < self._least_bits:
+            return None
+        if state.kinds in ((Kind.PAIR,), (Kind.OPENING,)):
+            pair = TwoPeakons.of(state)
+            if state.kinds == (Kind.OPENING,):
+                return Leg(time, arb.pos_inf(), pair)
+            return Leg(time, pair.time, pair, Moment(time + pair.time, pair.shock()), [0])
+        if scattered := Scattered.of(state, bits):
+            return Leg(time, arb.pos_inf(), scattered)
+        return self._taylor_leg(time, state, bits)
+
+    def _taylor_leg(self, time: Ball, state: Bodies, bits: int) -> Leg | None:
+        self._check_limits(state)
+        longest = 16 * (time + 1 / state.amplitude)
+        step = taylor_step(state, bits + _GUARD_BITS, longest)
+        ending = step and ending_of(step, state.kinds, self._odd)
+        if not (step and ending):
+            return None
+        following = Moment(time + ending.span + ending.delay, ending.state)
+        piece, tied = TaylorPiece(state.kinds, step), not ending.delay.is_zero()
+        return Leg(time, ending.span, piece, following, ending.closed, tied)
+
+    def _check_limits(self, state: Bodies) -> None:
+        if len(state.gaps) >= SHOCK_NODES:
+            raise LimitError(
+                f"this time needs Taylor steps, which take at most {SHOCK_NODES} nodes, "
+                f"not {len(state.gaps) + 1}"
+            )
+        if ctx.prec > SHOCK_BITS:
+            raise LimitError(
+                f"this is undecided: it needs Taylor steps beyond the limit of {SHOCK_BITS} bits"
+            )
+        if len(self.legs) >= SHOCK_STEPS:
+            raise LimitError(f"this time needs more than {SHOCK_STEPS} Taylor steps, the limit")
+
+
+def _accuracy(state: Bodies) -> int:
+    """The bits that are right in the worst variable, and at most the working precision."""
+    errors = [value.rad() / scale for value, scale in zip(state.vector, state.scales)]
+    if not all(error.is_finite() for error in errors):
+        return 0
+    return int(min(ctx.prec - 2 * _GUARD_BITS, *(-log2(error) for error in errors)))

@@ -1,0 +1,121 @@
+"""The solution between two times: a Taylor step, or one of the closed forms.
+
+`nodes` takes the time since the piece began, as one ball or as an array of them.
+"""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+from flint import arb
+
+from dpsym.algebra.balls import Ball
+from dpsym.numerics.shocks.bodies import Bodies, Kind, Nodes
+from dpsym.numerics.shocks.float_balls import FloatBalls
+from dpsym.numerics.shocks.taylor import Step
+from dpsym.theory.shocks import closed_forms
+from dpsym.theory.shocks.closed_forms import Encounter
+
+
+class Piece(Protocol):
+    def nodes(self, elapsed: Any) -> Nodes: ...
+
+
+class TaylorPiece(NamedTuple):
+    kinds: Sequence[Kind]
+    step: Step
+
+    def nodes(self, elapsed: Any) -> Nodes:
+        if isinstance(elapsed, FloatBalls):
+            vector: list[Any] = self._in_floats(elapsed / self.step.span)
+        else:
+            vector = [polynomial(elapsed) for polynomial in self.step.polynomials]
+        return Bodies.of_vector(self.kinds, vector).nodes()
+
+    def _in_floats(self, share: FloatBalls) -> list[FloatBalls]:
+        """Horner's rule for all the variables at once, in the share of the step that has passed."""
+        polynomials, span = self.step
+        powers = [span**k for k in range(max(map(len, polynomials)))]
+        terms = [[p[k] * power for p in polynomials] for k, power in enumerate(powers)]
+        coefficients = FloatBalls.of_table(terms)[..., np.newaxis]
+        values = FloatBalls.of(0)
+        for k in reversed(range(len(powers))):
+            values = values * share + coefficients[k]
+        return [values[row] for row in range(len(polynomials))]
+
+
+class TwoPeakons(NamedTuple):
+    """A pair before it meets, or after it leaves an upward jump, at this place and time."""
+
+    encounter: Encounter
+    place: Ball
+    time: Ball
+
+    @classmethod
+    def of(cls, state: Bodies) -> "TwoPeakons":
+        ((kind, mass, strength),) = state.parts
+        if kind is Kind.OPENING:
+            spread = -closed_forms.spread_squared(mass, strength).sqrt()
+            return cls(Encounter(mass, strength, spread), state.start, arb(0))
+        x, (first, second), _ = state.nodes()
+        decay = (-state.gaps[0]).exp()
+        strength = closed_forms.strength_squared(first, second, decay).sqrt()
+        encounter = Encounter(mass, strength, closed_forms.spread_squared(mass, strength).sqrt())
+        time = -encounter.q_of(first, second, decay).log() / encounter.spread
+        offset = closed_forms.meeting_offset(first, second).log() / 4
+        return cls(encounter, (x[0] + x[1] + mass * time) / 2 + offset, time)
+
+    def nodes(self, elapsed: Any) -> Nodes:
+        encounter, since = self.encounter, elapsed - self.time
+        f, g, d = encounter.shapes((encounter.spread * since).exp())
+        x = [
+            self.place + speed * since + offset.log()
+            for speed, offset in zip(encounter.speeds, encounter.offsets(f, g))
+        ]
+        return Nodes(x, encounter.masses(f, g, d), [arb(0), arb(0)])
+
+    def shock(self) -> Bodies:
+        mass, strength, _ = self.encounter
+        return Bodies.of_vector([Kind.SHOCK], [self.place, mass, strength])
+
+
+class Scattered(NamedTuple):
+    """Nodes that never meet again. Each moves on its own, but for the stated errors.
+
+    Their interaction changes no speed by more than `drift`, and no m or s by more than the share
+    `change` of |m| + s or of s.
+    """
+
+    first: Nodes
+    drift: Ball
+    change: Ball
+
+    @classmethod
+    def of(cls, state: Bodies, bits: int) -> "Scattered | None":
+        """None unless the nodes are parting, and their interaction is below 2^-bits for good.
+
+        Let S be the sum of |m| + s, d the least gap, and p the least rise of m from a node to the
+        next. While S is less than doubled and the gaps grow at p/2, the waves that reach a node are
+        below 2 S exp(-d - p t/2), whose integral is J. So m changes by at most 4 (|m| + s) J,
+        a speed by 5 S J, and s by the factor exp(J). If 20 S J < p, the premises stay true.
+        """
+        if any(kind.size == 2 for kind in state.kinds):
+            return None
+        nodes = state.nodes()
+        if not state.gaps:
+            return cls(nodes, arb(0), arb(0))
+        parting = min((right - left).lower() for left, right in zip(nodes.m, nodes.m[1:]))
+        size = state.amplitude
+        integral = 4 * size * (-min(gap.lower() for gap in state.gaps)).exp() / parting
+        if not (parting > 0 and 20 * size * integral < parting * arb(2) ** -bits):
+            return None
+        return cls(nodes, arb(0, (5 * size * integral).upper()), arb(0, (4 * integral).upper()))
+
+    def nodes(self, elapsed: Any) -> Nodes:
+        x, m, s = [], [], []
+        for position, mass, strength in zip(*self.first):
+            moved = closed_forms.lone_shock(position, mass, strength, elapsed)
+            x.append(moved[0] + self.drift * elapsed)
+            m.append(moved[1] + self.change * (abs(mass) + strength))
+            s.append(moved[2] * (1 + self.change))
+        return Nodes(x, m, s)

@@ -1,0 +1,1 @@
+"""Shockpeakons: the Degasperis-Procesi wave after a collision."""
