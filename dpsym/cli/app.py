@@ -13,6 +13,7 @@ import typer
 from dpsym import __version__
 from dpsym.cli.commands import COMMANDS
 from dpsym.cli.options import BAD_INPUT, DONE, UNDECIDED
+from dpsym.cli.progress import signs_of_life
 from dpsym.errors import CollisionError, DpsymError
 
 app = typer.Typer(
@@ -59,7 +60,8 @@ def _shielded(arguments: Sequence[str]) -> list[str]:
 def run(arguments: Sequence[str]) -> int:
     """The exit status of one command line."""
     try:
-        status = app(_shielded(arguments), prog_name="dpsym", standalone_mode=False)
+        with signs_of_life():
+            status = app(_shielded(arguments), prog_name="dpsym", standalone_mode=False)
         sys.stdout.flush()
     except DpsymError as error:
         sys.stdout.flush()

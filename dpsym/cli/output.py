@@ -1,9 +1,9 @@
-"""Where results go: standard output or a file. Progress goes to standard error."""
+"""Where results go: standard output or a file. Notes go to standard error."""
 
 import contextlib
 import json
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, TextIO
 
 from dpsym.files import replacing
@@ -16,28 +16,6 @@ def destination(path: str | None) -> Iterator[TextIO]:
         return
     with replacing(path) as scratch, scratch.open("w", encoding="utf-8") as stream:
         yield stream
-
-
-@contextlib.contextmanager
-def progress_bar(label: str, wanted: bool = True) -> Iterator[Callable[[int, int | None], None]]:
-    """Yields a function of the amount done and the total. It shows only on a terminal."""
-    if not (wanted and sys.stderr.isatty()):
-        yield lambda done, total: None
-        return
-    from rich import progress
-    from rich.console import Console
-
-    columns = (
-        label,
-        progress.BarColumn(),
-        progress.MofNCompleteColumn(),
-        progress.TimeElapsedColumn(),
-    )
-    with progress.Progress(
-        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
-    ) as bar:
-        task = bar.add_task(label, total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
 def note(text: str) -> None:

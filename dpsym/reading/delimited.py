@@ -16,6 +16,7 @@ _DELIMITERS = ";\t,| "
 _HEAD = 2000
 _COMMENT_MARKS = ("#", "%", "//")
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z][A-Z/0]+[!?]|#N/?[AV]|##+")
+_TOTALS = ("total", "totals", "sum")
 _RULE = re.compile(r"[-=:+ ]*[-=]{2}[-=:+ ]*")
 
 
@@ -106,6 +107,8 @@ def _below_header(text: str, delimiter: str, start: int) -> Table:
     if delimiter == " " and headings[0] in _COMMENT_MARKS:
         headings = headings[1:]  # NumPy and MATLAB write the header as a comment.
     rows, notes = _without_comments(rows)
+    if rows and rows[-1].filled[0].lower().rstrip(":") in _TOTALS:
+        notes.append(f"skipped line {rows.pop().line}, which holds totals")
     if not rows:
         raise InputError("has a header but no rows")
     if _has_row_names(text, delimiter, rows, len(headings)):

@@ -67,7 +67,7 @@ def _texts(name: str, column: Column) -> list[str]:
     if not _is_list(cells) or not all(isinstance(cell, str | np.number) for cell in cells):
         raise InputError(f"{name} must be a list of numbers")
     limits.whole_number("the number of rows", len(cells), 1, limits.NUMERIC_SIZE)
-    return [str(cell).strip("()") for cell in cells]
+    return [str(cell).strip("()" * isinstance(cell, np.complexfloating)) for cell in cells]
 
 
 def _equation(column: Column | None) -> str | None:

@@ -4,7 +4,8 @@ from typer import Argument
 
 import dpsym
 from dpsym.cli import options as o
-from dpsym.cli.output import print_json, progress_bar
+from dpsym.cli.output import print_json
+from dpsym.cli.progress import progress_bar
 from dpsym.cli.verdicts import reported, status
 
 

@@ -1,7 +1,6 @@
 import json
 import os
 import shutil
-import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
@@ -9,7 +8,8 @@ from contextlib import ExitStack
 from typing import TYPE_CHECKING, Any, TextIO
 
 from dpsym.cli import options as o
-from dpsym.cli.output import destination, number_text, progress_bar
+from dpsym.cli.output import destination, number_text
+from dpsym.cli.progress import progress_bar
 from dpsym.errors import CollisionError, InputError
 
 if TYPE_CHECKING:
@@ -124,9 +124,7 @@ def command(
         raise InputError(f"the output would overwrite the input, {path}")
     groups, precision = groups_of(t), o.optional_whole("digits", digits)
     table = _Rows(source.lambdify(precision), precision)
-    # Rows that scroll past on the terminal are their own sign of progress.
-    wanted = as_json or output is not None or not sys.stdout.isatty()
-    with destination(output) as stream, progress_bar("solving", wanted) as progress:
+    with destination(output) as stream, progress_bar("solving") as progress:
         if as_json:
             _write_json(stream, precision is not None, table.batches(groups, progress))
         else:

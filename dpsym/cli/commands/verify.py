@@ -5,7 +5,8 @@ from typer import Argument, Option
 
 import dpsym
 from dpsym.cli import options as o
-from dpsym.cli.output import print_json, progress_bar, table
+from dpsym.cli.output import print_json, table
+from dpsym.cli.progress import progress_bar
 from dpsym.cli.verdicts import reported, status
 
 
