@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from dpsym.model.solution import Solution
     from dpsym.model.spectrum import Spectrum, solution
     from dpsym.model.strings import CubicString, OrdinaryString
+    from dpsym.numerics.shocks.events import Event
+    from dpsym.numerics.shocks.trajectory import ShockTrajectory
     from dpsym.numerics.trajectory import Trajectory
     from dpsym.prover.prove import prove
     from dpsym.prover.results import Result
@@ -27,6 +29,7 @@ __all__ = [
     "CubicString",
     "Delta",
     "DpsymError",
+    "Event",
     "Gamma",
     "InputError",
     "LimitError",
@@ -34,6 +37,7 @@ __all__ = [
     "OrdinaryString",
     "Peakons",
     "Result",
+    "ShockTrajectory",
     "Solution",
     "Spectrum",
     "Trajectory",
@@ -58,6 +62,8 @@ _HOMES = {
     "model.solution": ("Solution",),
     "model.spectrum": ("Spectrum", "solution"),
     "model.strings": ("CubicString", "OrdinaryString"),
+    "numerics.shocks.events": ("Event",),
+    "numerics.shocks.trajectory": ("ShockTrajectory",),
     "numerics.trajectory": ("Trajectory",),
     "catalogue.lookup": ("claims",),
     "prover.prove": ("prove",),

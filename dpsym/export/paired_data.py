@@ -37,15 +37,15 @@ def _typeset(value: sympy.Expr) -> str:
 
 
 class PairedData:
-    """Two lists of equal length, which are compared, hashed and shown together."""
+    """Lists of equal length, which are compared, hashed and shown together."""
 
-    _labels: tuple[str, str]
-    _tex_labels: tuple[str, str]
+    _labels: tuple[str, ...]
+    _tex_labels: tuple[str, ...]
     equation = "dp"
 
     @property
-    def _columns(self) -> tuple[Sequence[sympy.Expr], Sequence[sympy.Expr]]:
-        return getattr(self, self._labels[0]), getattr(self, self._labels[1])
+    def _columns(self) -> tuple[Sequence[sympy.Expr], ...]:
+        return tuple(getattr(self, label) for label in self._labels)
 
     @property
     def n(self) -> int:
@@ -70,13 +70,14 @@ class PairedData:
 
     def _repr_latex_(self) -> str:
         rows = [
-            r"\vdots & &"
+            r"\vdots" + " &" * len(self._labels)
             if i is None
             else " & ".join([str(i + 1), *(_typeset(c[i]) for c in self._columns)])
             for i in _rows(self.n)
         ]
+        columns = "c" * len(self._labels)
         head, body = " & ".join(["k", *self._tex_labels]), r" \\ ".join(rows)
-        return rf"$$\begin{{array}}{{r|cc}} {head} \\ \hline {body} \end{{array}}$$"
+        return rf"$$\begin{{array}}{{r|{columns}}} {head} \\ \hline {body} \end{{array}}$$"
 
 
 def lines_of(data: PairedData) -> list[Line]:

@@ -52,7 +52,11 @@ def render(
             format, depth="expanded" if expanded else "pieces", standalone=standalone, width=width
         )
     results = [what] if isinstance(what, Result) else what
-    if isinstance(results, list) and results and all(isinstance(r, Result) for r in results):
+    if (
+        isinstance(results, list)
+        and len(results) > 0
+        and all(isinstance(r, Result) for r in results)
+    ):
         return report(results, format, standalone, width)
     if isinstance(what, Claim) or (isinstance(what, str) and what.strip().lower() in CLAIMS):
         (claim,) = [what] if isinstance(what, Claim) else select(what)
