@@ -3,6 +3,7 @@
 import operator
 import random
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Protocol
 
 from flint import fmpq
@@ -14,6 +15,7 @@ from dpsym.algebra.names import name_key
 from dpsym.algebra.polynomial import Polynomial
 from dpsym.errors import Undecided
 from dpsym.proof.verdict import Refuted, Transcript
+from dpsym.theory.equations import Equation
 
 EXACT = "exact rational-function arithmetic"
 
@@ -29,6 +31,8 @@ class Obligation(Protocol):
 def discharge(obligations: Iterable[Obligation], field: Field, transcript: Transcript) -> None:
     for obligation in obligations:
         obligation.check(field, transcript)
+    if not transcript.methods and isinstance(transcript, Conditional) and transcript.owed:
+        transcript.methods.append("deduction from other claims")
     if not transcript.methods:
         raise Undecided("there is nothing to check at this size")
 
@@ -90,6 +94,13 @@ class Equal(NamedTuple):
         transcript.steps.append(f"{self.label}: exact.")
 
 
+class Tied(Equal):
+    """The description that a general proof works with equals what the builders give."""
+
+    def check(self, field: Field, transcript: Transcript) -> None:
+        Equal(f"Tie to the builders: {self.label}", self.lhs, self.rhs).check(field, transcript)
+
+
 def certified_sign(function: RationalFunction) -> int | None:
     """The sign for all positive values of the variables, if each factor's coefficients show it."""
     if not all(SYMBOLIC.symbol(name).is_positive for name in function.variables):
@@ -137,12 +148,47 @@ class NonZero(NamedTuple):
 
 
 class Uses(NamedTuple):
-    """A classical theorem or a step of reasoning that is named, and not computed."""
+    """A classical theorem that is named and not computed, or with None a step of the argument."""
 
     theorem: str | None
     label: str
 
     def check(self, field: Field, transcript: Transcript) -> None:
         transcript.theorems += [self.theorem] if self.theorem else []
-        step = f"By {self.theorem or 'inspection'}: {self.label}."
+        step = f"By {self.theorem}: {self.label}." if self.theorem else f"{self.label}."
         transcript.steps += [] if step in transcript.steps else [step]
+
+
+BY_INDUCTION = Uses("induction on the number of peakons", "that step gives every $n$")
+TERM_BY_TERM = Uses(None, "These terms are generic, so the same holds for any number of them")
+
+
+class By(NamedTuple):
+    """Another claim, which the checker proves too. `label` says what it gives here.
+
+    It is taken for the equation and the size at hand, unless others are named. `given` lists those
+    of its assumptions that the present proof supplies; the rest become assumptions of the result.
+    """
+
+    claim: str
+    label: str
+    equation: Equation | None = None
+    given: tuple[str, ...] = ()
+    n: int | None = None
+
+    @property
+    def step(self) -> str:
+        return f"By the claim {self.claim}: {self.label}."
+
+    def check(self, field: Field, transcript: Transcript) -> None:
+        if not isinstance(transcript, Conditional):
+            raise Undecided(f"the claim {self.claim} is used where nothing would prove it")
+        transcript.owed.append(self)
+        transcript.steps.append(self.step)
+
+
+@dataclass
+class Conditional(Transcript):
+    """The transcript of a proof that stands only once the claims in `owed` are proved."""
+
+    owed: list[By] = field(default_factory=list)

@@ -1,32 +1,55 @@
 """`verify` and `errata`. Each task is plain data, so that it can be sent to another process."""
 
-from collections.abc import Callable, Iterable
+import time
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from dpsym import limits
 from dpsym.catalogue.errata import CORRECTED_AT, MISPRINTS
 from dpsym.catalogue.lookup import for_equation, select
-from dpsym.catalogue.registry import CLAIMS, PROOFS
+from dpsym.catalogue.registry import CLAIMS, PROOFS, Claim
 from dpsym.proof.claim import run_proof
-from dpsym.proof.verdict import Outcome, attempt
+from dpsym.proof.deduction import Deduction, Goal
+from dpsym.proof.verdict import Outcome, attempt, stopped
 from dpsym.prover.results import Result, Results, result_of
-from dpsym.running.runner import Settings, run
+from dpsym.running.runner import INTERRUPTED, TIME_LIMIT, Settings, run
 from dpsym.theory.equations import DP, equation_named
 
 
 @dataclass(frozen=True)
 class ClaimTask:
-    """`n` is None for the general proof."""
+    """A claim's own obligations, without the claims that it uses."""
 
-    id: str
-    n: int | None
-    equation: str
+    goal: Goal
 
     def __call__(self) -> Outcome:
-        return attempt(partial(PROOFS[self.id].check, self.n, equation_named(self.equation)))
+        return Deduction(PROOFS).check_own(self.goal)
+
+
+class _Rounds:
+    """Runs the chosen claims, then those that they use, and so on, under one time limit."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._start = time.monotonic()
+        self._interrupted = False
+
+    def __call__(self, goals: Sequence[Goal]) -> list[Outcome]:
+        if self._interrupted:
+            return [stopped(INTERRUPTED) for _ in goals]
+        settings = self._settings
+        if settings.timeout is not None:
+            left = settings.timeout - (time.monotonic() - self._start)
+            if left <= 0:
+                return [stopped(TIME_LIMIT) for _ in goals]
+            settings = replace(settings, timeout=left)
+        outcomes = run([ClaimTask(goal) for goal in goals], settings)
+        self._interrupted = any(outcome.reason == INTERRUPTED for outcome in outcomes)
+        # Progress counts the chosen claims only.
+        self._settings = replace(self._settings, progress=None)
+        return outcomes
 
 
 @dataclass(frozen=True)
@@ -57,6 +80,7 @@ def verify(
     """Prove claims of the catalogue, all of them by default, at size n (3 by default).
 
     With `all_n`, prove them for every size; the default is then those that have such a proof.
+    The claims that they use are proved too, once each, and are named in each result's `rests_on`.
     `timeout` is in seconds for the whole call, and `memory` in GB for each worker. `progress` is
     called with the number of claims finished and their total.
 
@@ -66,27 +90,34 @@ def verify(
     settings = Settings(timeout, jobs, memory, executor, progress)
     size = limits.chosen_size(n, all_n, limits.CLAIM_SIZE)
     name = None if equation is None else equation_named(equation).name
+    deduction = Deduction(PROOFS, _Rounds(settings))
+    goals = [
+        deduction.goal(claim.id, size, name or claim.equations[0])
+        for claim in _chosen(claims, all_n, name)
+    ]
+    outcomes = deduction.prove(goals)
+    return Results(_result(goal, size, outcome) for goal, outcome in zip(goals, outcomes))
+
+
+def _chosen(claims: str | Iterable[str] | None, all_n: bool, equation: str | None) -> list[Claim]:
     if claims is None:
-        chosen = [
-            c for c in CLAIMS.values() if (c.all_n or not all_n) and name in (None, *c.equations)
-        ]
-    else:
-        names = claims if isinstance(claims, Iterable) and not isinstance(claims, str) else [claims]
-        chosen = list(
-            {c.id: c for each in names for c in for_equation(select(each), name)}.values()
-        )
-    tasks = [ClaimTask(claim.id, size, name or claim.equations[0]) for claim in chosen]
-    results = Results()
-    for claim, task, outcome in zip(chosen, tasks, run(tasks, settings)):
-        other = equation_named(task.equation)
-        reference = claim.reference + (
-            f", for {other.title}" if other is not DP and len(claim.equations) > 1 else ""
-        )
-        proofs = PROOFS[claim.id]
-        is_general = size is None or proofs.direct is None
-        scope = proofs.scope or (f"all {proofs.size}" if is_general else f"{proofs.size}={size}")
-        results.append(result_of(claim.id, reference, scope, outcome))
-    return results
+        fitting = (claim for claim in CLAIMS.values() if equation in (None, *claim.equations))
+        return [claim for claim in fitting if claim.all_n or not all_n]
+    names = claims if isinstance(claims, Iterable) and not isinstance(claims, str) else [claims]
+    return list({c.id: c for name in names for c in for_equation(select(name), equation)}.values())
+
+
+def _result(goal: Goal, size: int | None, outcome: Outcome) -> Result:
+    claim, proofs, equation = CLAIMS[goal.claim], PROOFS[goal.claim], equation_named(goal.equation)
+    reference = claim.reference
+    if equation is not DP and len(claim.equations) > 1:
+        reference += f", for {equation.title}"
+    is_general = size is None or proofs.direct is None
+    scope = proofs.scope or (f"all {proofs.size}" if is_general else f"{proofs.size}={size}")
+    if outcome.verdict == "refuted" and not is_general and outcome.transcript.scope:
+        # A counterexample at a smaller size says nothing about the size that was asked for.
+        outcome = stopped(f"for {outcome.transcript.scope}, {outcome.reason}", outcome.seconds)
+    return result_of(claim.id, reference, scope, outcome)
 
 
 class Erratum(NamedTuple):

@@ -80,9 +80,11 @@ def closed_form(equation: Equation, f: Sums, n: int) -> list[Site]:
 
 def coordinates(equation: Equation, site: Site) -> tuple[sympy.Expr, sympy.Expr]:
     """x and m as SymPy expressions."""
-    return sympy.log(site.position) / equation.power, sympy.root(
-        equation.speed(site), equation.power
-    )
+    x = sympy.log(site.position) / equation.power
+    if equation.power == 1 or sympy.S(site.weight).is_positive:
+        return x, sympy.root(equation.speed(site), equation.power)
+    # An even root of the speed would lose the sign of the mass.
+    return x, site.weight / sympy.root(site.position, equation.power)
 
 
 def position_and_mass(equation: Equation, f: Sums, k: int) -> tuple[sympy.Expr, sympy.Expr]:

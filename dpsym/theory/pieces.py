@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+import sympy
+
+from dpsym.algebra.field import RationalFunction
 from dpsym.algebra.generic import Element, Ring
 from dpsym.theory.sums import ExplicitSums, Family, Sums
 
@@ -114,5 +117,13 @@ class NamedSums(Sums):
         }
 
     def ddt(self, function: Element) -> Element:
-        """The time derivative of a function of the sums themselves."""
-        return self.ring.derivative(function, self.rates())
+        """The time derivative of a function of the sums and of their derivatives."""
+        names = _variable_names(function)
+        orders = (piece.order for piece in self.pieces.values() if piece.name in names)
+        return self.ring.derivative(function, self.rates(max(orders, default=0)))
+
+
+def _variable_names(function: Element) -> set[str]:
+    if isinstance(function, RationalFunction):
+        return set(function.variables)
+    return {symbol.name for symbol in sympy.S(function).free_symbols}

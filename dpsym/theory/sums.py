@@ -25,8 +25,8 @@ class Family(NamedTuple):
     def stem(self) -> str:
         if self.quadratic:
             return {0: "W", -1: "Z"}[self.power]
-        if self.pair == PSI and -1 <= self.power <= 2:
-            return "TUVS"[self.power + 1]
+        if self.pair == PSI and -1 <= self.power <= 1:
+            return "TUV"[self.power + 1]
         return ("F" if self.pair == PSI else "E") + str(self.power).replace("-", "m")
 
     def linear(self, shift: int) -> "Family":

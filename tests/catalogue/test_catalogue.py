@@ -9,11 +9,10 @@ import dpsym
 from dpsym.algebra.field import Field
 from dpsym.algebra.polynomial import Polynomial
 from dpsym.catalogue.claims import dynamics, oscillation
-from dpsym.catalogue.registry import CLAIMS, PROOFS
+from dpsym.catalogue.registry import CLAIMS, PROOFS, prove_here
 from dpsym.proof.claim import Case
 from dpsym.proof.obligations import Equal, NonZero, Positive
 from dpsym.proof.verdict import attempt
-from dpsym.prover.verify import ClaimTask
 from dpsym.theory import identities, motion, strings, waves
 from dpsym.theory.equations import CH, DP, NOVIKOV, Equation, equation_named
 from dpsym.theory.moments import Atoms
@@ -126,7 +125,7 @@ def test_every_claim_has_a_fault():
 def test_a_wrong_formula_is_refuted(name, fault, monkeypatch):
     plant(monkeypatch, *fault)
     claim = CLAIMS[name]
-    assert ClaimTask(name, 2, claim.equations[0])().verdict == "refuted"
+    assert prove_here([name], 2, equation_named(claim.equations[0]))[0].verdict == "refuted"
 
 
 @pytest.mark.parametrize("n", [4, None])
@@ -136,7 +135,7 @@ def test_the_telescoped_proof_does_not_accept_a_wrong_formula(method, equation, 
     function = motion.rates if method == "rates" else getattr(equation, method)
     right = "equation.stretch" if method == "rates" else "return "
     plant(monkeypatch, function, right, f"{right} 2 * " if method != "rates" else f"3 * {right}")
-    outcome = ClaimTask("peakon-ode", n, equation.name)()
+    (outcome,) = prove_here(["peakon-ode"], n, equation)
     is_false = method in ("weight", "rates")
     assert outcome.verdict == ("refuted" if is_false and n is None else "undecided")
 

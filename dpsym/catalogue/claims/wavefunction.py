@@ -16,12 +16,10 @@ from dpsym.algebra.generic import (
 from dpsym.algebra.polynomial import Z
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import Equal, NonZero, Obligation, Uses
+from dpsym.proof.obligations import BY_INDUCTION, Equal, NonZero, Obligation
 from dpsym.theory import waves
 from dpsym.theory.equations import DP, EQUATIONS, Jet, Site
 from dpsym.theory.motion import peakon_flow, rates
-
-BY_INDUCTION = Uses("induction on the number of peakons", "that step gives every n")
 
 
 def _changed(case: Case, matrix: Rows, flow: dict[Element, Element]) -> Rows:

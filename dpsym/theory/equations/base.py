@@ -35,8 +35,10 @@ class Equation(ABC):
     title: str
     power: int
     stretch: int
-    # Then the spectrum is real for masses of any signs, and solutions pass through collisions.
+    # Then the spectrum is real for masses of any signs.
     self_adjoint = False
+    # Then solutions continue through collisions, with no shock.
+    passes_through = False
     # The number of coefficients (A, B, C) of the wavefunction.
     components: int
     # The Weyl function sum b_k/(z - lambda_k) is B / (weyl_scale z^weyl_shift A).

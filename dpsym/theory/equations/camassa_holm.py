@@ -13,6 +13,7 @@ class CamassaHolm(Equation):
     power = 1
     stretch = 1
     self_adjoint = True
+    passes_through = True
     components = 2
     weyl_scale = -1
     weyl_shift = 1

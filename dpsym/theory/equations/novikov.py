@@ -10,6 +10,7 @@ class Novikov(Equation):
     title = "Novikov"
     power = 2
     stretch = 1
+    passes_through = True
     components = 3
     weyl_scale = -1
     weyl_shift = 0
