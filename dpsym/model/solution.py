@@ -23,7 +23,7 @@ from dpsym.model import checks
 from dpsym.model.closed_form import ClosedForms
 from dpsym.model.peakons import Peakons, unchecked_peakons
 from dpsym.numerics.invariants import Asymptote
-from dpsym.numerics.trajectory import Trajectory, flow_of
+from dpsym.numerics.trajectory import flow_of
 from dpsym.theory.equations import equation_named
 from dpsym.theory.motion import position_and_mass
 
@@ -120,17 +120,21 @@ class Solution:
         return Solution(type(self._spectrum)(data[: self.n], data[self.n :], self.equation))
 
     def lambdify(
-        self, eigenvalues: Any = None, residues: Any = None, digits: int | None = None
-    ) -> Trajectory:
-        """A function of the times, for these eigenvalues and residues b_k(0)."""
+        self,
+        eigenvalues: Any = None,
+        residues: Any = None,
+        digits: int | None = None,
+        shocks: bool = False,
+    ) -> Any:
+        """A `Trajectory`, or with `shocks` a `ShockTrajectory`, for these lambda_k and b_k(0)."""
         if eigenvalues is None and residues is None:
-            return self._spectrum.lambdify(digits)
+            return self._spectrum.lambdify(digits, shocks)
         spectrum = type(self._spectrum)(eigenvalues, residues, self.equation)
         if spectrum.n != self.n:
             raise InputError(
                 f"the {self.n}-peakon solution needs {self.n} eigenvalues, not {spectrum.n}"
             )
-        return spectrum.lambdify(digits)
+        return spectrum.lambdify(digits, shocks)
 
     @property
     def _data(self) -> tuple[checks.Values, checks.Values] | None:

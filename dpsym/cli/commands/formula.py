@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Annotated
 
 from typer import Argument, Option
@@ -21,6 +22,10 @@ def command(
     eigenvalues: o.Eigenvalues = None,
     residues: o.Residues = None,
     equation: o.EquationName = None,
+    shocks: Annotated[
+        bool,
+        Option("--shocks", help="One shockpeakon (N = 1), or two peakons for all time (N = 2)."),
+    ] = False,
     standalone: o.Standalone = False,
     width: o.Width = None,
     output: o.Output = None,
@@ -29,6 +34,8 @@ def command(
     general, has_data = (n or "").strip().lower() == "n", (eigenvalues, residues) != (None, None)
     if general and (expanded or has_data):
         raise InputError("the formula for general n takes no spectral data and no --expanded")
+    if shocks and (general or characteristics):
+        raise InputError("--shocks has formulas for N = 1 and N = 2 only, without characteristics")
     size = 1 if general else o.optional_whole("n", n)
     if has_data:
         from dpsym.cli.data_options import DataOptions
@@ -39,16 +46,22 @@ def command(
             raise InputError(
                 f"the {size}-peakon solution needs {size} eigenvalues, not {spectrum.n}"
             )
-        solution = spectrum.solution()
     elif size is None:
         raise InputError("give the number of peakons, as in `dpsym formula 3`")
+    if shocks:
+        from dpsym.model.peakons import check_forms_shocks
+        from dpsym.model.shock_solution import ShockSolution
+        from dpsym.theory.equations import equation_named
+
+        check_forms_shocks(equation_named(equation or "dp"))
+        export = ShockSolution(spectrum.peakons() if has_data else size or 0).export
     else:
-        solution = dpsym.solution(size, equation or "dp")
+        solution = spectrum.solution() if has_data else dpsym.solution(size or 0, equation or "dp")
+        export = partial(solution.export, characteristics=characteristics)
     with destination(output) as stream:
-        text = solution.export(
+        text = export(
             o.chosen_format(format, standalone, output),
             depth="general" if general else "expanded" if expanded else "pieces",
-            characteristics=characteristics,
             standalone=standalone,
             width=width,
         )

@@ -10,7 +10,7 @@ import numpy as np
 from flint import arb
 
 from dpsym.algebra.balls import Ball
-from dpsym.numerics.shocks.bodies import Bodies, Kind, Nodes
+from dpsym.numerics.shocks.bodies import Bodies, Kind, Nodes, Part
 from dpsym.numerics.shocks.float_balls import FloatBalls
 from dpsym.numerics.shocks.taylor import Step
 from dpsym.theory.shocks import closed_forms
@@ -56,27 +56,23 @@ class TwoPeakons(NamedTuple):
         ((kind, mass, strength),) = state.parts
         if kind is Kind.OPENING:
             spread = -closed_forms.spread_squared(mass, strength).sqrt()
-            return cls(Encounter(mass, strength, spread), state.start, arb(0))
-        x, (first, second), _ = state.nodes()
+            return cls(Encounter.of(mass, strength, spread), state.start, arb(0))
+        x, m, _ = state.nodes()
         decay = (-state.gaps[0]).exp()
-        strength = closed_forms.strength_squared(first, second, decay).sqrt()
-        encounter = Encounter(mass, strength, closed_forms.spread_squared(mass, strength).sqrt())
-        time = -encounter.q_of(first, second, decay).log() / encounter.spread
-        offset = closed_forms.meeting_offset(first, second).log() / 4
-        return cls(encounter, (x[0] + x[1] + mass * time) / 2 + offset, time)
+        sigma = closed_forms.strength_squared(m, decay).sqrt()
+        encounter = Encounter.of(mass, sigma, closed_forms.spread_squared(mass, sigma).sqrt())
+        first, second = encounter.landmarks(m, decay)
+        time = encounter.time_left(x, first.log())
+        return cls(encounter, encounter.place(x, time, second.log()), time)
 
     def nodes(self, elapsed: Any) -> Nodes:
         encounter, since = self.encounter, elapsed - self.time
         f, g, d = encounter.shapes((encounter.spread * since).exp())
-        x = [
-            self.place + speed * since + offset.log()
-            for speed, offset in zip(encounter.speeds, encounter.offsets(f, g))
-        ]
+        x = encounter.positions(self.place, since, [v.log() for v in encounter.offsets(f, g)])
         return Nodes(x, encounter.masses(f, g, d), [arb(0), arb(0)])
 
     def shock(self) -> Bodies:
-        mass, strength, _ = self.encounter
-        return Bodies.of_vector([Kind.SHOCK], [self.place, mass, strength])
+        return Bodies(self.place, [], [Part(Kind.SHOCK, *self.encounter[:2])])
 
 
 class Scattered(NamedTuple):

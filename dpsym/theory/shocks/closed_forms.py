@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from dpsym.algebra.generic import Element
+from dpsym.algebra.generic import Element, Vector
 from dpsym.theory.sums import Sums, U, V, W
 
 
@@ -12,57 +12,65 @@ def lone_shock(x: Element, m: Element, s: Element, t: Element) -> tuple[Element,
 
 
 class Encounter(NamedTuple):
-    """Two peakons that meet in a shockpeakon of this mass M and strength sigma.
+    """Two peakons that meet, at x_c and t_c, in a shockpeakon of this mass M and strength sigma.
 
-    Long before, their speeds are (M + Delta)/2 and (M - Delta)/2, where the `spread` Delta has the
-    square M^2 + 4 sigma^2 and the sign of sigma. With sigma < 0 the same formulas give the two
-    peakons into which an upward jump opens.
+    The `spread` Delta has the square M^2 + 4 sigma^2 and the sign of sigma, and the `speeds` are
+    the 1/lambda. With sigma < 0 the same formulas give the two peakons that leave an upward jump.
+    Callers take the roots and the logarithms, so that the formulas hold in any ring.
     """
 
     mass: Element
     strength: Element
     spread: Element
+    speeds: Vector
 
-    @property
-    def speeds(self) -> tuple[Element, Element]:
-        return (self.mass + self.spread) / 2, (self.mass - self.spread) / 2
+    @classmethod
+    def of(cls, mass: Element, strength: Element, spread: Element) -> "Encounter":
+        return cls(mass, strength, spread, [(mass + spread) / 2, (mass - spread) / 2])
 
     def shapes(self, q: Element) -> tuple[Element, Element, Element]:
-        """F, G and D at q = exp(Delta (t - t_c)). Nothing cancels in them for 0 < q < 1."""
-        (first, second), sigma = self.speeds, self.strength
+        """F, G and D at q = exp(Delta (t - t_c)), which lies between 0 and 1."""
+        _, sigma, spread, (first, second) = self
         return (
             first + sigma - (second + sigma) * q,
             sigma - second + (first - sigma) * q,
-            (1 - q) * (self.spread + 2 * sigma + (self.spread - 2 * sigma) * q),
+            (1 - q) * (spread + 2 * sigma + (spread - 2 * sigma) * q),
         )
 
     def offsets(self, f: Element, g: Element) -> tuple[Element, Element]:
-        """exp(x_k - x_c - speed_k (t - t_c)) of the two peakons."""
+        """For each peakon, exp(x - x_c - speed (t - t_c))."""
         return self.spread / f, g / self.spread
+
+    def positions(self, place: Element, since: Element, log_offsets: Vector) -> list[Element]:
+        """At the time `since` = t - t_c, where `place` is x_c."""
+        return [place + speed * since + log for speed, log in zip(self.speeds, log_offsets)]
 
     @staticmethod
     def masses(f: Element, g: Element, d: Element) -> tuple[Element, Element]:
         return f * f / d, -(g * g) / d
 
-    def q_of(self, first: Element, second: Element, decay: Element) -> Element:
-        """The q at which the peakons have these masses, and exp(x_1 - x_2) = decay."""
-        mass, sigma, spread = self
-        bottom = 4 * sigma * sigma + (1 - decay) * (mass * mass + spread * (first - second))
-        return 2 * sigma * (2 * sigma + spread) * decay / bottom
+    def landmarks(self, m: Vector, decay: Element) -> tuple[Element, Element]:
+        """q/E and (F/G)^2, at a time when the masses are m and E = exp(x_1 - x_2) is `decay`."""
+        mass, sigma, spread, _ = self
+        bottom = 4 * sigma * sigma + (1 - decay) * (mass * mass + spread * (m[0] - m[1]))
+        return 2 * sigma * (2 * sigma + spread) / bottom, -m[0] / m[1]
+
+    def time_left(self, x: Vector, log_first_landmark: Element) -> Element:
+        """t_c - t, where x holds the positions at time t."""
+        return (x[1] - x[0] - log_first_landmark) / self.spread
+
+    def place(self, x: Vector, time_left: Element, log_second_landmark: Element) -> Element:
+        """x_c."""
+        return (x[0] + x[1] + self.mass * time_left) / 2 + log_second_landmark / 4
 
 
-def strength_squared(first: Element, second: Element, decay: Element) -> Element:
+def strength_squared(m: Vector, decay: Element) -> Element:
     """sigma^2, from the masses of two peakons and exp(x_1 - x_2) at any time."""
-    return -first * second * (1 - decay) ** 2
+    return -m[0] * m[1] * (1 - decay) ** 2
 
 
 def spread_squared(mass: Element, strength: Element) -> Element:
     return mass * mass + 4 * strength * strength
-
-
-def meeting_offset(first: Element, second: Element) -> Element:
-    """exp(4 x_c - 2 x_1 - 2 x_2 - 2 M (t_c - t)), from the two masses at any time t."""
-    return -first / second
 
 
 def first_shock(f: Sums, k: int) -> tuple[Element, Element]:
