@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from dpsym.model.measure import Measure
     from dpsym.model.peakons import Peakons
     from dpsym.model.polynomials import Delta, Gamma, identity
+    from dpsym.model.shock_solution import ShockSolution
     from dpsym.model.solution import Solution
     from dpsym.model.spectrum import Spectrum, solution
     from dpsym.model.strings import CubicString, OrdinaryString
@@ -37,6 +38,7 @@ __all__ = [
     "OrdinaryString",
     "Peakons",
     "Result",
+    "ShockSolution",
     "ShockTrajectory",
     "Solution",
     "Spectrum",
@@ -56,20 +58,21 @@ __all__ = [
 # Names load on first use, so that `dpsym --help` does not wait for SymPy.
 _HOMES = {
     "algebra.convert": ("t", "z"),
+    "catalogue.lookup": ("claims",),
+    "export.render": ("render",),
     "model.measure": ("Measure",),
     "model.peakons": ("Peakons",),
     "model.polynomials": ("Delta", "Gamma", "identity"),
+    "model.shock_solution": ("ShockSolution",),
     "model.solution": ("Solution",),
     "model.spectrum": ("Spectrum", "solution"),
     "model.strings": ("CubicString", "OrdinaryString"),
     "numerics.shocks.events": ("Event",),
     "numerics.shocks.trajectory": ("ShockTrajectory",),
     "numerics.trajectory": ("Trajectory",),
-    "catalogue.lookup": ("claims",),
     "prover.prove": ("prove",),
-    "prover.verify": ("errata", "verify"),
     "prover.results": ("Result",),
-    "export.render": ("render",),
+    "prover.verify": ("errata", "verify"),
 }
 
 
