@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from collections.abc import Sequence
 from functools import cache
 from math import prod
 from typing import NamedTuple
@@ -125,16 +126,17 @@ def consequences(pair: Pair) -> list[Consequence]:
     """The relations that do not follow from simpler ones, each also reduced by those."""
     known: list[Consequence] = []
     for relation in relations(pair):
-        found = Consequence.of(Lemma(relation))
-        sums = sums_in(found.terms)
-        rules = Rules({lattice_of(sums[0]): centred(sums)}, lambda _: known)
-        if value_at(found.terms, rules.points(sums, 1)[0]):
-            known += (
-                [found]
-                if rules[max(sums, key=rules.rank)] is None
-                else [found, _reduced(found, rules)]
-            )
+        known += _news(Consequence.of(Lemma(relation)), known)
     return known
+
+
+def _news(found: Consequence, known: list[Consequence]) -> list[Consequence]:
+    sums = sums_in(found.terms)
+    rules = Rules({lattice_of(sums[0]): centred(sums)}, lambda _: known)
+    if not value_at(found.terms, rules.points(sums, 1)[0]):
+        return []
+    is_reducible = rules[max(sums, key=rules.rank)] is not None
+    return [found, _reduced(found, rules)] if is_reducible else [found]
 
 
 def _reduced(found: Consequence, rules: Rules) -> Consequence:
@@ -179,3 +181,9 @@ def find_certificate(goal: Goal) -> Certificate:
         except Undecided as error:
             failure = error
     raise failure
+
+
+def random_points(sums: Sequence[AnchoredSum], count: int) -> list[dict[AnchoredSum, int]]:
+    """Values modulo the prime that obey every relation, at the ends too."""
+    *_, rankings = rankings_for(sums)
+    return Rules(rankings, consequences).points(sums, count)

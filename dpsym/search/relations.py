@@ -12,24 +12,13 @@ from typing import NamedTuple
 from dpsym.proof.all_n.anchored import AnchoredSum
 from dpsym.proof.all_n.certificates import Relation
 from dpsym.search.modular import PRIME, SPARE_POINTS, dependencies
+from dpsym.search.monomials import grade
 from dpsym.theory.sums import Family
 from dpsym.theory.weights import Pair
 
 _OFFSETS, _POWERS, _ORDERS = range(-2, 3), range(-2, 3), range(3)
 # The sums are taken around this index, for this many peakons.
 _INDEX, _SIZE = 3, 6
-
-
-def grade(*factors: AnchoredSum) -> tuple[int, int, int]:
-    """What the terms of an identity share, since it is homogeneous in b and lambda at every k.
-
-    These are the total index, the total power, and the degree in lambda at k = 0.
-    """
-    degrees = (
-        f.family.power * f.offset + f.family.pair.degree * f.offset * (f.offset - 1) // 2 - f.order
-        for f in factors
-    )
-    return sum(f.offset for f in factors), sum(f.family.power for f in factors), sum(degrees)
 
 
 class _Hirota(NamedTuple):
@@ -73,10 +62,10 @@ def _groups(pair: Pair) -> list[list[_Hirota]]:
     sums = [AnchoredSum(Family(pair, a), i) for i, a in product(_OFFSETS, _POWERS)]
     groups = defaultdict(list)
     for (g, f), order in product(combinations_with_replacement(sums, 2), _ORDERS):
-        index, power, degree = grade(f, g)
+        _, index, power, weight = grade([f, g])
         if index in (0, 1) and power in (0, 1) and not (f == g and order % 2):
             spread = abs(f.offset - g.offset) + abs(f.family.power - g.family.power)
-            groups[index, power, degree - order].append(_Hirota(order, spread, f, g))
+            groups[index, power, weight - order].append(_Hirota(order, spread, f, g))
     return [sorted(group) for group in groups.values() if len(group) > 1]
 
 

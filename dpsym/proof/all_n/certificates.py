@@ -137,7 +137,7 @@ def _explanation(certificate: Certificate) -> list[str]:
 
 
 def goals_in(difference: RationalFunction, sums: Mapping[str, AnchoredSum]) -> list[Goal]:
-    """The factors of the numerator, shortest first. `sums` says what the field's names stand for."""
+    """The factors of the numerator, shortest first. `sums` gives the meaning of each name."""
     variables = tuple(sums.get(name, name) for name in difference.field.names)
     polys = (factor.poly for factor, power in difference.powers.items() if power > 0)
     return [Goal(variables, poly) for poly in sorted(polys, key=len) if len(poly) > 1]
