@@ -39,7 +39,7 @@ def _expanded(name: str, case: Case) -> Iterator[Obligation]:
 
 
 def _by_induction(name: str, case: Case) -> Iterator[Obligation]:
-    yield SplitsEqual(f"({name})", *DESCRIPTIONS[name])
+    yield SplitsEqual(f"({name})", *DESCRIPTIONS[name], partial(identity_sides, name))
 
 
 _LEFT, _RIGHT = (
@@ -69,7 +69,7 @@ for _id, _reference, _name, _statement in (
         f"{_reference}, ({_name})",
         f"The symmetric polynomial identity ({_name})",
         _statement,
-        largest=3,
+        largest=2,
         general=partial(_by_induction, _name),
         size="k",
     )(partial(_expanded, _name))

@@ -42,7 +42,11 @@ def two_peakons(case: Case) -> Iterator[Obligation]:
     )
     left, right = closed_form(DP, f, 2)
     expected = [(root**2 / e2 + 4 * c1 * p / e1) / scale, (root**2 * e1 + 4 * c2 * p * e2) / scale]
-    yield Equal("Remark 2.1", [1 / left.position, right.position], expected)
+    yield Equal(
+        r"Remark 2.1, with $r = \sqrt{\Gamma}$ and $X_k = e^{c_k t}$",
+        [1 / left.position, right.position],
+        expected,
+    )
 
 
 @claim(
@@ -57,16 +61,20 @@ def wave_examples(case: Case) -> Iterator[Obligation]:
     e, m = case.symbols("X_1 X_2 X_3"), case.symbols("m_1 m_2 m_3")
     one, two, three = (wave_by_product(DP, [*map(DP.site, e[:n], m)]) for n in (1, 2, 3))
     s12, s13, s23 = (m[i] * m[j] * (1 - e[i] / e[j]) ** 2 for i, j in _PAIRS)
-    yield Equal("n = 1", one, [1 - Z * m[0], Z * (2 * m[0] * e[0]), Z * (-m[0] * e[0] ** 2)])
+    yield Equal(
+        "$(A_1, B_1, C_1)$", one, [1 - Z * m[0], Z * (2 * m[0] * e[0]), Z * (-m[0] * e[0] ** 2)]
+    )
     a = 1 - Z * (m[0] + m[1]) + Z * Z * s12
     b = Z * (2 * (m[0] * e[0] + m[1] * e[1])) - Z * Z * (2 * s12 * e[1])
     c = Z * Z * (s12 * e[1] ** 2) - Z * (m[0] * e[0] ** 2 + m[1] * e[1] ** 2)
-    yield Equal("n = 2", two, [a, b, c])
+    yield Equal("$(A_2, B_2, C_2)$", two, [a, b, c])
     constants = [m[0] + m[1] + m[2], s12 + s13 + s23, s12 * s23 / m[1]]
     yield Equal(
-        "A_3", three[0], 1 - Z * constants[0] + Z * Z * constants[1] - Z * Z * Z * constants[2]
+        "$A_3$", three[0], 1 - Z * constants[0] + Z * Z * constants[1] - Z * Z * Z * constants[2]
     )
-    yield Equal("M_1, M_2, M_3", [constant_of_motion(e, m, p) for p in (1, 2, 3)], constants)
+    yield Equal(
+        "$M_1$, $M_2$ and $M_3$", [constant_of_motion(e, m, p) for p in (1, 2, 3)], constants
+    )
 
 
 @claim(
@@ -100,9 +108,9 @@ def three_peakons(case: Case) -> Iterator[Obligation]:
     w2 = sum(psi[i, j] ** 2 * x[i] * x[j] * (b[i] * b[j]) ** 2 for i, j in _PAIRS)
     w2 += common * sum((x[i] - x[i - 1]) ** 2 * (x[i] - x[i - 2]) ** 2 * b[i] for i in range(3))
     yield Equal(
-        "U_k and V_k", [[f(U, k), f(V, k)] for k in (1, 2, 3)], [[u1, v1], [u2, v2], [u3, v3]]
+        "$U_k$ and $V_k$", [[f(U, k), f(V, k)] for k in (1, 2, 3)], [[u1, v1], [u2, v2], [u3, v3]]
     )
-    yield Equal("W_1 and W_2", [f(W, 1), f(W, 2)], [w1, w2])
+    yield Equal("$W_1$ and $W_2$", [f(W, 1), f(W, 2)], [w1, w2])
     printed = [
         [u3 / v2, u3 * v2**2 / (v3 * w2)],
         [u2 / v1, u2**2 * v1**2 / (w2 * w1)],

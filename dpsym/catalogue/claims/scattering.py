@@ -4,23 +4,39 @@ from collections.abc import Iterator
 
 from dpsym.algebra.generic import Element, Ring, Vector, product
 from dpsym.algebra.polynomial import taylor
-from dpsym.catalogue.claims.dynamics import pairwise_rates
+from dpsym.catalogue.assumptions import ORDERED, PURE
+from dpsym.catalogue.claims.dynamics import BY_ORDERED_ODES, rates_between
+from dpsym.catalogue.from_sympy import Lineup
 from dpsym.catalogue.registry import claim
+from dpsym.proof.all_n.dominant import Scales, Tends
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import Equal, Obligation, Positive
+from dpsym.proof.obligations import TERM_BY_TERM, By, Equal, Obligation, Positive, Uses
 from dpsym.theory.equations import CH, DP, EQUATIONS, NOVIKOV, Equation
 from dpsym.theory.motion import asymptotes, closed_form
+from dpsym.theory.pieces import NamedSums
 from dpsym.theory.strings import hankel_determinant
 from dpsym.theory.sums import ExplicitSums, Family, Sums
 from dpsym.theory.waves import wave_by_product
 
+_BY_EVERY_SOLUTION = By(
+    "every-solution", r"the peakons have the closed forms, with $b_k = b_k(0) e^{t/\lambda_k}$"
+)
+_BY_ASYMPTOTICS = By("asymptotics", "the peakons approach the lines (2.51)")
+
+
+def _pair_factor(equation: Equation, other: Element, own: Element) -> Element:
+    """exp(s_i): the factor of (2.51), or of Remark 2.29, for one other eigenvalue."""
+    return (other - own) ** 2 / (other * (other if equation is CH else other + own))
+
 
 def _passing(equation: Equation, values: Vector, k: int, others: range) -> Element:
-    """The product in (2.51), or in Remark 2.29, over the other indices."""
-    below = [values[i] * (values[i] + (0 if equation is CH else values[k])) for i in others]
-    return (
-        product((values[i] - values[k]) ** 2 / d for i, d in zip(others, below)) ** equation.power
-    )
+    factors = (_pair_factor(equation, values[i], values[k]) for i in others)
+    return product(factors, values[k] ** 0) ** equation.power
+
+
+def _alone(equation: Equation, eigenvalue: Element, residue: Element) -> Element:
+    """exp(power * x) of a single peakon."""
+    return residue**2 / eigenvalue if equation is NOVIKOV else residue
 
 
 class _Limits(Sums):
@@ -40,16 +56,13 @@ class _Limits(Sums):
         return self._limit(self._f(family, k), k, 1)
 
     def quadratic(self, family: Family, k: int) -> Element:
-        f, low, high = self._f, family.linear(0), family.linear(1)
-        return self._limit(f(low, k) * f(high, k), k, 2) - self._limit(
-            f(low, k + 1) * f(high, k - 1), k, 2
-        )
+        return self._limit(self._f(family, k), k, 2)
 
 
 def _limits(case: Case, direction: int) -> Iterator[tuple[int, Element, Element]]:
-    """For each k, the limits of exp(power (x - t/lambda_k)) and of the speed m^power.
+    """For each k, the limits of exp(power (x - t/lambda_k)) and of m^power.
 
-    Each ratio q_j of successive b's decays like exp(-|t| |1/lambda_j - 1/lambda_(j+1)|). The speed
+    Each ratio q_j of successive b's decays like exp(-|t| |1/lambda_j - 1/lambda_(j+1)|). The mass
     has only the two ratios beside k set to zero, which gives the rate delta_k of (2.53).
     """
     ring, equation, ratios = case.ring, case.equation, case.numbered("q")[:-1]
@@ -67,29 +80,81 @@ def _limits(case: Case, direction: int) -> Iterator[tuple[int, Element, Element]
         )
 
 
+def _asymptotics_at_generic_index(case: Case) -> Iterator[Obligation]:
+    equation, scales = case.equation, Scales.generic(case.ring)
+    pair, value, (other,) = equation.numerator.pair, scales.eigenvalue, case.symbols("lambda_i")
+    yield _BY_EVERY_SOLUTION
+    yield Uses(
+        None,
+        r"As $t \to +\infty$, the ratios $b_k / b_{k-1}$ and $b_{k+1} / b_k$ are "
+        r"$O(e^{-t \delta_k})$, and each sum of index $j$ is its term in $b_1 \cdots b_j$ times "
+        r"$1 + O(b_{j+1} / b_j)$. Let $L$ be the product of the $\lambda_i$ with $i < k$, and $P$ "
+        r"that of their pair weights with $\lambda_k$",
+    )
+    limit = "P / L" + "^2" * (pair.degree == 2)
+    yield Tends(
+        rf"For the $k$th peakon from the right, $e^x$ over that of a single peakon with "
+        rf"$\lambda_k$ and $b_k$ tends to ${limit}$",
+        lambda f: equation.closed_form(f, 0).position / _alone(equation, value, scales.residue),
+        (scales.weights / scales.earlier**pair.degree) ** equation.power,
+        pair,
+    )
+    yield Equal(
+        rf"Each $i < k$ gives ${limit}$ the factor $e^{{s_i}}$",
+        pair.at(other, value) / other**pair.degree,
+        _pair_factor(equation, other, value),
+    )
+    yield Tends(
+        r"Its own speed is $1 / \lambda_k + O(e^{-t \delta_k})$",
+        lambda f: equation.speed(equation.closed_form(f, 0)),
+        1 / value,
+        pair,
+    )
+    yield Uses(
+        None,
+        r"The sums are symmetric, so $t \to -\infty$ is the same with the eigenvalues numbered "
+        "from the other end",
+    )
+
+
 @claim(
     "asymptotics",
     "Theorem 2.25, (2.51), (2.52), (2.53), Theorem 2.4, Remark 2.13",
     "The asymptotic lines and masses",
-    r"As $t \to \pm\infty$, the peakons approach lines $t/\lambda_k + \text{const}$ in opposite "
-    r"orders, with the constants (2.51). Their speeds approach $1/\lambda_k$ at the rate "
-    r"$\delta_k$ of (2.53).",
-    largest=5,
+    r"As $t \to +\infty$, the $k$th of any pure peakons from the right approaches the line "
+    r"$t/\lambda_k + \log b_k(0) + \sum_{i<k} s_i$, with $s_i$ as in the phase shifts; Novikov has "
+    r"$b_k(0) / \sqrt{\lambda_k}$ there. As $t \to -\infty$, the $k$th from the left does, with "
+    r"$\sum_{i>k} s_i$. Its own speed, $m$ or for Novikov $m^2$, is "
+    r"$1/\lambda_k + O(e^{-|t| \delta_k})$, with $\delta_k$ of (2.53).",
+    assumes=PURE,
+    largest=3,
+    general=_asymptotics_at_generic_index,
     equations=EQUATIONS,
 )
 def asymptotics(case: Case) -> Iterator[Obligation]:
     equation, (values, residues) = case.equation, (case.sums.eigenvalues, case.sums.residues)
+    yield _BY_EVERY_SOLUTION
     for direction, built in zip((-1, 1), asymptotes(equation, values, residues)):
         for k, position, speed in _limits(case, direction):
             others = range(k) if direction > 0 else range(k + 1, case.n)
-            alone = residues[k] ** 2 / values[k] if equation is NOVIKOV else residues[k]
+            alone = _alone(equation, values[k], residues[k])
             printed = alone * _passing(equation, values, k, others)
-            end = f"peakon {k + 1} as t -> {'+' if direction > 0 else '-'}oo"
             yield Equal(
-                f"the line and speed of {end}",
+                rf"The line and the speed for $\lambda_{k + 1}$ as "
+                rf"$t \to {'+' if direction > 0 else '-'}\infty$, where the ratios $q_j$ of the "
+                "residues vanish",
                 [position, position, speed],
                 [printed, built[k], 1 / values[k]],
             )
+
+
+def _shift_from_lines(case: Case) -> Iterator[Obligation]:
+    yield _BY_ASYMPTOTICS
+    yield Uses(
+        None,
+        r"The two lines of slope $1/\lambda_k$ differ only in their sums of $s_i$, over $i < k$ "
+        r"and over $i > k$",
+    )
 
 
 @claim(
@@ -98,17 +163,18 @@ def asymptotics(case: Case) -> Iterator[Obligation]:
     "The phase shifts are sums over pairs",
     r"The peakon with speed $1/\lambda_k$ is shifted by $\sum_{i<k} s_i - \sum_{i>k} s_i$, where "
     r"$e^{s_i} = (\lambda_i - \lambda_k)^2 / ((\lambda_i + \lambda_k) \lambda_i)$.",
-    largest=5,
+    assumes=PURE,
+    largest=3,
+    general=_shift_from_lines,
     equations=(DP, NOVIKOV),
 )
 def phase_shifts(case: Case) -> Iterator[Obligation]:
     equation, values = case.equation, case.sums.eigenvalues
+    yield _BY_ASYMPTOTICS
     before, after = ({k: position for k, position, _ in _limits(case, side)} for side in (-1, 1))
     for k in range(case.n):
         gained, lost = (_passing(equation, values, k, r) for r in (range(k), range(k + 1, case.n)))
-        yield Equal(
-            f"the shift of peakon {k + 1}", after[k] / before[k], case.ring.one * gained / lost
-        )
+        yield Equal(rf"The shift for $\lambda_{k + 1}$", after[k] / before[k], gained / lost)
 
 
 claim(
@@ -118,7 +184,9 @@ claim(
     r"The Camassa--Holm peakon with speed $1/\lambda_k$ is shifted by "
     r"$\sum_{i<k} s_i - \sum_{i>k} s_i$, "
     r"where $e^{s_i} = (\lambda_i - \lambda_k)^2 / \lambda_i^2$.",
-    largest=5,
+    assumes=PURE,
+    largest=3,
+    general=_shift_from_lines,
     equations=(CH,),
 )(phase_shifts)
 
@@ -129,19 +197,64 @@ claim(
     "The signs of the shifts when one peakon overtakes another",
     r"For speeds $c_f > c_s$, the faster peakon is always shifted forward, and the slower one "
     r"exactly when $c_f > 3 c_s$.",
+    assumes=PURE,
     scope="n=2",
 )
 def pair_shifts(case: Case) -> Iterator[Obligation]:
     slow, excess, b1, b2 = case.symbols("c_s w b_1 b_2")
     fast = slow + excess
+    yield _BY_ASYMPTOTICS._replace(n=2)
     before, after = asymptotes(DP, [1 / fast, 1 / slow], [b1, b2])
     shifts = [a / b for a, b in zip(after, before)]
     yield Equal(
-        "the shifts", shifts, [(fast + slow) * fast / excess**2, excess**2 / ((fast + slow) * slow)]
+        "The exponentials of the two shifts, where $w = c_f - c_s$",
+        shifts,
+        [(fast + slow) * fast / excess**2, excess**2 / ((fast + slow) * slow)],
     )
     yield Positive(
-        "the faster shift, and the slower over c_f - 3 c_s",
+        "Each less $1$, and the second over $c_f - 3 c_s$",
         [shifts[0] - 1, (shifts[1] - 1) / (fast - 3 * slow)],
+    )
+
+
+class _AtOppositeEigenvalues(Sums):
+    """The sums for -lambda, with indices that count from a k of this remainder modulo 4."""
+
+    def __init__(self, f: Sums, remainder: int) -> None:
+        super().__init__()
+        self._f = f
+        self._remainder = remainder
+
+    def linear(self, family: Family, k: int) -> Element:
+        size = self._remainder + k
+        degree = family.pair.degree * size * (size - 1) // 2 + family.power * size
+        return -self._f(family, k) if degree % 2 else self._f(family, k)
+
+
+def _antipeakons_by_terms(case: Case) -> Iterator[Obligation]:
+    equation, (e, m, left, right, x, y) = case.equation, case.symbols("X_k m_k P Q x y")
+    yield BY_ORDERED_ODES
+    velocity, gain = rates_between(case, e, m, left, right)
+    yield Equal(
+        r"Negating every mass, and so $P$ and $Q$, negates $\dot x_k$ and keeps $\dot m_k$, as "
+        r"$t \to -t$ requires",
+        rates_between(case, e, -m, -left, -right),
+        [-velocity, gain],
+    )
+    yield Uses(None, "The equations (2.5) do not depend on how the peakons are numbered")
+    pair, f = equation.numerator.pair, NamedSums(case.ring, None, relative=True)
+    yield Equal(
+        r"A pair weight is homogeneous in $\lambda$, so $\lambda \to -\lambda$ gives a sum of "
+        r"index $j$ a sign that depends on $j$ modulo $4$",
+        pair.at(-x, -y),
+        (-1) ** pair.degree * pair.at(x, y),
+    )
+    yield TERM_BY_TERM
+    position, weight = equation.closed_form(f, 0)
+    yield Equal(
+        r"For each remainder of $k$, these signs keep $e^x$ and negate $m$",
+        [equation.closed_form(_AtOppositeEigenvalues(f, remainder), 0) for remainder in range(4)],
+        [[position, -weight]] * 4,
     )
 
 
@@ -149,21 +262,26 @@ def pair_shifts(case: Case) -> Iterator[Obligation]:
     "antipeakons",
     "Proposition 2.30, (2.55)",
     "The peakon-antipeakon symmetry",
-    r"If $x_k$, $m_k$ solve (2.5), so do $x_{n+1-k}(-t)$, $-m_{n+1-k}(-t)$. In the closed forms "
-    r"this is $\lambda_k \to -\lambda_k$.",
-    largest=4,
+    r"If $x_k$, $m_k$ solve (2.5), so do $x_{n+1-k}(-t)$, $-m_{n+1-k}(-t)$. In the closed forms, "
+    r"$\lambda_k \to -\lambda_k$ keeps the positions and negates the masses.",
+    assumes=ORDERED,
+    largest=3,
+    general=_antipeakons_by_terms,
     equations=(DP, CH),
 )
 def antipeakons(case: Case) -> Iterator[Obligation]:
     equation, exp_x, m, f = case.equation, case.numbered("X"), case.numbered("m"), case.sums
-    starred = pairwise_rates(equation, exp_x[::-1], [-mass for mass in m[::-1]], case.indices[::-1])
-    reversed_time = [
-        [-velocity, growth] for velocity, growth in pairwise_rates(equation, exp_x, m, case.indices)
-    ]
-    yield Equal("the starred equations", starred, reversed_time[::-1])
-    mirrored = closed_form(equation, ExplicitSums([-v for v in f.eigenvalues], f.residues), case.n)
+    plain = Lineup(case.ring, exp_x, m, case.indices).rates(equation)
+    starred = Lineup(case.ring, exp_x[::-1], [-mass for mass in m[::-1]], case.indices[::-1])
     yield Equal(
-        "the closed forms", mirrored, [[p, -w] for p, w in closed_form(equation, f, case.n)]
+        "The starred variables obey (2.5)",
+        starred.rates(equation),
+        [[-velocity, gain] for velocity, gain in plain[::-1]],
+    )
+    yield Equal(
+        r"The closed forms at $-\lambda$",
+        closed_form(equation, ExplicitSums([-v for v in f.eigenvalues], f.residues), case.n),
+        [[position, -weight] for position, weight in closed_form(equation, f, case.n)],
     )
 
 
@@ -174,15 +292,16 @@ def antipeakons(case: Case) -> Iterator[Obligation]:
     "negative residue",
     r"For $n = 2$ and masses of opposite signs, the eigenvalues are real and of opposite signs. "
     r"For $e^x = (1, 2)$ and $m = (1, -2)$, one residue is negative.",
+    assumes=("x_1 < x_2", "m_1 m_2 < 0"),
     scope="n=2",
 )
 def mixed_two_peakons(case: Case) -> Iterator[Obligation]:
     e, w, m1, m2 = case.symbols("X_1 w m_1 m_2")
     for sign in (1, -1):
         a = wave_by_product(DP, [DP.site(e, sign * m1), DP.site(e + w, -sign * m2)])[0]
-        yield Positive("minus the product of the speeds", -a[2])
+        yield Positive(r"$-1 / (\lambda_1 \lambda_2)$, where $e^{x_2} = e^{x_1} + w$", -a[2] / a[0])
     one = case.ring.one
     a, b, _ = wave_by_product(DP, [DP.site(one, one), DP.site(2 * one, -2 * one)])
     # The moments are 2 sum b_k lambda_k^-(j+1), so this minor is b_1 b_2 times a square.
     minor = hankel_determinant(taylor(b.right_shift(1), a, 4), 1, 2)
-    yield Positive("minus b_1 b_2, up to a square", -minor)
+    yield Positive("$-b_1 b_2$, up to a square", -minor)

@@ -1,61 +1,121 @@
-"""The closed forms solve the peakon equations, and give the characteristic curves."""
+"""The closed forms are the solutions of the peakon equations, and give the characteristics."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
-from dpsym.algebra.generic import total
-from dpsym.catalogue import lemmas
-from dpsym.catalogue.claims.symmetric_functions import positive_for_all
+import sympy
+
+from dpsym.algebra.convert import SYMBOLIC
+from dpsym.algebra.field import Field
+from dpsym.algebra.generic import Element, total
+from dpsym.catalogue.assumptions import PURE, SPECTRAL_DATA
+from dpsym.catalogue.claims.dynamics import BY_ORDERED_ODES
+from dpsym.catalogue.from_sympy import rational
 from dpsym.catalogue.registry import claim
-from dpsym.proof.all_n.elimination import Bilinear, Consequences
-from dpsym.proof.all_n.splits import LARGEST_EXPANDED
+from dpsym.errors import Undecided
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import Equal, Obligation, Positive, Uses
-from dpsym.theory.equations import EQUATIONS
-from dpsym.theory.motion import closed_form, ordered_rates, rates
+from dpsym.proof.obligations import By, Equal, Obligation, Positive, Tied, Uses
+from dpsym.proof.verdict import Transcript
+from dpsym.search.identities import SumsEqual
+from dpsym.theory.equations import EQUATIONS, Equation, Site
+from dpsym.theory.motion import closed_form, ordered_rates, position_and_mass, rates
 from dpsym.theory.pieces import NamedSums
 from dpsym.theory.sums import ExplicitSums
 
-# Up to this n the closed forms are put straight into the equations.
-_LARGEST_SUBSTITUTED = 3
+_BY_POSITIVE_SUMS = By("w-positive", "every sum with an index from $0$ to $n$ is positive")
+_ORDERED_EIGENVALUES = r"where $\lambda_k = w_1 + \dots + w_k$"
 
 
-def _at_size(identities: list[Bilinear], n: int | None) -> list[Bilinear]:
-    return [identity._replace(n=n) for identity in identities]
+def _as_printed(case: Case) -> Iterator[Obligation]:
+    """The proofs use exp(power x) and m exp(x), and users get x and m, with a log and a root."""
+    equation = case.equation
+    f, shown = (NamedSums(ring, None, True, name_quadratics=True) for ring in (case.ring, SYMBOLIC))
+    x, m = position_and_mass(equation, shown, 0)
+    yield Tied(
+        "the $x$ and $m$ that are printed are those of this proof",
+        equation.closed_form(f, 0),
+        rational(case.ring, [sympy.exp(equation.power * x), m * sympy.exp(x)]),
+    )
 
 
-def telescoped(case: Case, n: int | None = None) -> Iterator[Obligation]:
+class _PositiveForms(NamedTuple):
+    """The closed forms at k, and the divisors in their proof, are positive for 1 <= k <= n."""
+
+    equation: Equation
+    label: str = (
+        r"For $1 \le k \le n$, the position $e^x$, the mass, the gap and each divisor below are "
+        "made of sums of index $k$ and $k - 1$, and are positive"
+    )
+
+    def check(self, field: Field, transcript: Transcript) -> None:
+        equation, f = self.equation, NamedSums(field, None, relative=True, name_quadratics=True)
+        sides = (side(f, k) for side in (equation.left_sum, equation.right_sum) for k in (0, -1))
+        values = [*equation.closed_form(f, 0), equation.gap(f, 0)]
+        values += [field.convert(side).denominator() for side in sides]
+        in_range = {piece.name for piece in f.pieces.values() if piece.index in (0, -1)}
+        if not all(in_range.issuperset(field.convert(value).variables) for value in values):
+            raise Undecided("the closed forms hold a sum that may be zero")
+        Positive(self.label, values).check(field, transcript)
+
+
+def _telescoped(case: Case) -> Iterator[Obligation]:
     """The ODEs of the k-th peakon from the right, for a generic k from 1 to n."""
     equation, f = case.equation, NamedSums(case.ring, None, relative=True)
-    for family in equation.families:
-        yield from positive_for_all(family, n)
     site, further = equation.closed_form(f, 0), equation.closed_form(f, 1)
     rights, lefts = (
         [side(f, k) for k in (0, -1)] for side in (equation.right_sum, equation.left_sum)
     )
-    velocity, growth = rates(equation, site.position, total(lefts) / 2, total(rights) / 2)
-    goals = [
-        Equal(
-            "the sum of m exp(-x) gains this peakon",
-            rights[0] - rights[1],
-            site.weight / equation.exp_2x(site.position),
-        ),
-        Equal("the sum of m exp(x) loses this peakon", lefts[1] - lefts[0], site.weight),
-        Equal("dx/dt", f.ddt(site.position) / site.position, equation.power * velocity),
-        Equal("dm/dt", f.ddt(site.weight) / site.weight, velocity + growth),
-        Equal(
-            "the gap to the next peakon is positive",
-            site.position - further.position,
-            equation.gap(f, 0),
-        ),
-    ]
-    positive = [f(family, k) for family in equation.families for k in (0, -1)]
-    yield Consequences("the ODEs", _at_size(lemmas.for_peakons(equation, f), n), goals, positive)
-    yield Equal(
-        "the sum over no peakons on the right", equation.right_sum(NamedSums(case.ring, None), 0), 0
+    yield from _as_printed(case)
+    yield Uses(None, "Take the $k$th peakon from the right")
+    yield _BY_POSITIVE_SUMS
+    yield _PositiveForms(equation)
+    yield SumsEqual(
+        "The gap is its position less that of the next, so the peakons are in order",
+        site.position - further.position,
+        equation.gap(f, 0),
+        f,
     )
-    last = NamedSums(case.ring, 0, relative=True)
-    yield Equal("the sum over no peakons on the left", equation.left_sum(last, 0), 0)
+    yield Uses(
+        None,
+        r"The sum $Q_k$ of $m e^{-x}$ over the $k$ peakons furthest right, and the sum $P_k$ of "
+        r"$m e^x$ over the others, have closed forms, by the next four steps",
+    )
+    yield Equal("$Q_0 = 0$", equation.right_sum(NamedSums(case.ring, None), 0), 0)
+    yield Equal("$P_n = 0$", equation.left_sum(NamedSums(case.ring, 0, relative=True), 0), 0)
+    down = site.weight / equation.exp_2x(site.position)
+    yield SumsEqual(r"$Q_k - Q_{k-1} = m e^{-x}$", rights[0] - rights[1], down, f)
+    yield SumsEqual(r"$P_{k-1} - P_k = m e^x$", lefts[1] - lefts[0], site.weight, f)
+    yield BY_ORDERED_ODES
+    velocity, growth = rates(equation, site.position, total(lefts) / 2, total(rights) / 2)
+    d_position, d_weight = (f.ddt(value) / value for value in site)
+    yield SumsEqual(r"The equation for $\dot x$", d_position, equation.power * velocity, f)
+    yield SumsEqual(r"The equation for $\dot m$", d_weight, velocity + growth, f)
+
+
+def _side_sums(equation: Equation, sites: Sequence[Site], j: int) -> tuple[Element, Element]:
+    """The sum of m exp(x) over the first j peakons, and that of m exp(-x) over the others."""
+    downs = (site.weight / equation.exp_2x(site.position) for site in sites[j:])
+    return total(site.weight for site in sites[:j]), total(downs)
+
+
+def _sums_and_gaps(case: Case, sites: Sequence[Site]) -> Iterator[Obligation]:
+    equation, f, n = case.equation, case.sums, case.n
+    yield Equal(
+        r"The sums of $m e^x$ to the left and of $m e^{-x}$ to the right, in each interval",
+        [_side_sums(equation, sites, j) for j in range(n + 1)],
+        [[equation.left_sum(f, k), equation.right_sum(f, k)] for k in range(n, -1, -1)],
+    )
+    yield Equal(
+        "The gaps, of which the first is from $0$",
+        _gaps(sites),
+        [equation.gap(f, k) for k in range(n, 0, -1)],
+    )
+
+
+def _gaps(sites: Sequence[Site]) -> list[Element]:
+    positions = [site.position for site in sites]
+    return [positions[0], *(right - left for left, right in pairwise(positions))]
 
 
 @claim(
@@ -64,49 +124,111 @@ def telescoped(case: Case, n: int | None = None) -> Iterator[Obligation]:
     "The closed forms solve the peakon equations",
     r"For distinct positive $\lambda_i$ and $b_i(t) = b_i(0) e^{t/\lambda_i} > 0$, the closed "
     r"forms give ordered positions and positive masses that solve the peakon equations (2.5) for "
-    r"all $t$.",
-    largest=LARGEST_EXPANDED,
-    general=telescoped,
+    r"all $t$. The gaps, and the sums of $m e^x$ to the left of a point and of $m e^{-x}$ to its "
+    r"right, have closed forms too.",
+    assumes=SPECTRAL_DATA,
+    largest=3,
+    general=_telescoped,
     equations=EQUATIONS,
 )
 def peakon_ode(case: Case) -> Iterator[Obligation]:
-    if case.n > _LARGEST_SUBSTITUTED:
-        yield from telescoped(case, case.n)
-        return
     ring, equation, f = case.ring, case.equation, case.sums
+    yield from _as_printed(case)
+    yield BY_ORDERED_ODES
     sites = closed_form(equation, f, case.n)
     for k, (site, (velocity, growth)) in enumerate(zip(sites, ordered_rates(equation, sites)), 1):
         d_position, d_weight = (ring.derivative(value, f.rates()) / value for value in site)
-        yield Equal(f"dx_{k}/dt", d_position / equation.power, velocity)
-        yield Equal(f"dm_{k}/dt", d_weight - d_position / equation.power, growth)
+        yield Equal(rf"The equation for $\dot x_{k}$", d_position / equation.power, velocity)
+        yield Equal(
+            rf"The equation for $\dot m_{k} / m_{k}$",
+            d_weight - d_position / equation.power,
+            growth,
+        )
+    yield from _sums_and_gaps(case, sites)
     sites = closed_form(equation, ExplicitSums(case.increasing("w"), f.residues), case.n)
-    gaps = [b - a for a, b in pairwise([0, *(site.position for site in sites)])]
-    yield Positive("the gaps and the masses", [gaps, [site.weight for site in sites]])
+    yield Positive(
+        f"The gaps and the masses, {_ORDERED_EIGENVALUES}",
+        [_gaps(sites), [site.weight for site in sites]],
+    )
+
+
+def _by_uniqueness(case: Case) -> Iterator[Obligation]:
+    yield By("positive-spectrum", "the peakons at $t = 0$ have positive spectral data")
+    yield By("peakon-round-trip", "they are the closed forms of those data")
+    yield By(
+        "peakon-ode",
+        r"with $b_k(t) = b_k(0) e^{t/\lambda_k}$, the closed forms are a solution that stays "
+        "ordered and positive for all $t$",
+        given=SPECTRAL_DATA,
+    )
+    yield By("ordered-odes", "the equations are smooth wherever the peakons are in order")
+    yield Uses(
+        "the Picard-Lindelof theorem",
+        "the times at which another solution with the same start equals this one form an open "
+        "set; it is closed too, so it holds them all",
+    )
+
+
+@claim(
+    "every-solution",
+    "Corollary 2.23, Proposition 2.3",
+    "Every pure peakon solution has the closed forms, and exists for all time",
+    r"Any ordered positions and positive masses start exactly one solution of (2.5). It exists "
+    r"for all $t$, stays ordered and positive, and is given by the closed forms with "
+    r"$b_k(t) = b_k(0) e^{t/\lambda_k}$, where $\lambda_k$ and $b_k(0)$ are the spectral data of "
+    r"the start.",
+    assumes=PURE,
+    largest=3,
+    general=_by_uniqueness,
+    equations=EQUATIONS,
+)
+def every_solution(case: Case) -> Iterator[Obligation]:
+    f, growths = case.sums, case.numbered("E")
+    d_t = {growth: growth / value for growth, value in zip(growths, f.eigenvalues)}
+    yield Equal(
+        r"With $E_k = e^{t/\lambda_k}$, $b_k E_k$ follows the flow that differentiates the sums",
+        [case.ring.derivative(b * growth, d_t) for b, growth in zip(f.residues, growths)],
+        [f.rates()[b] * growth for b, growth in zip(f.residues, growths)],
+    )
+    yield from _by_uniqueness(case)
 
 
 def _characteristics_at_generic_index(case: Case) -> Iterator[Obligation]:
-    yield from telescoped(case)
-    equation, f, (theta,) = (
-        case.equation,
-        NamedSums(case.ring, None, relative=True),
-        case.symbols("theta"),
-    )
+    equation, f = case.equation, NamedSums(case.ring, None, relative=True)
+    (theta,), first = case.symbols("theta"), NamedSums(case.ring, None)
     curve = equation.characteristic(f, 0, theta)
+    yield _BY_POSITIVE_SUMS
+    yield By(
+        "peakon-ode",
+        r"the peakons are in order, and $u = P_k e^{-x} + Q_k e^x$ has a closed form "
+        "just left of the $k$th from the right",
+    )
+    right, left = (equation.closed_form(f, k).position for k in (0, 1))
+    share = theta * f(equation.denominator, -1) / f(equation.denominator, 0)
+    yield Equal(
+        r"For $1 \le k \le n$, the curve divides the interval from the next position, or from $0$, "
+        r"to the $k$th in the ratio $\theta D_{k-1} / D_k > 0$",
+        curve - left,
+        share * (right - curve),
+    )
+    yield Equal(
+        r"For $k = 0$, it lies beyond the last position by $\theta$",
+        equation.characteristic(first, 0, theta) - equation.closed_form(first, 1).position,
+        theta,
+    )
     velocity, _ = rates(equation, curve, equation.left_sum(f, 0), equation.right_sum(f, 0))
-    goal = Equal("the curve moves with u", f.ddt(curve) / curve, equation.power * velocity)
-    positive = [f(family, 0) for family in equation.families]
-    yield Consequences("the curve", lemmas.for_characteristics(equation, f), [goal], positive)
-    yield Uses(None, "the curve is a mediant of its two peakons, so it lies between them")
+    yield SumsEqual("The speed of the curve", f.ddt(curve) / curve, equation.power * velocity, f)
 
 
 @claim(
     "characteristics",
     "beyond the paper",
     "The characteristic curves between the peakons",
-    r"Where the $k$th peakon from the right has $N_k / Q_{k-1}$, the curve with "
-    r"$(N_{k+1} + \theta N_k) / (Q_k + \theta Q_{k-1})$ in its place, $\theta > 0$, lies just to "
+    r"Where the $k$th peakon from the right has $N_k / D_{k-1}$, the curve with "
+    r"$(N_{k+1} + \theta N_k) / (D_k + \theta D_{k-1})$ in its place, $\theta > 0$, lies just to "
     r"its left and moves with the speed $u$, or $u^2$ for Novikov.",
-    largest=_LARGEST_SUBSTITUTED,
+    assumes=(*SPECTRAL_DATA, "theta > 0"),
+    largest=3,
     general=_characteristics_at_generic_index,
     equations=EQUATIONS,
 )
@@ -117,9 +239,13 @@ def characteristics(case: Case) -> Iterator[Obligation]:
     bounds = [site.position for site in closed_form(equation, ordered, case.n)]
     for j in range(case.n + 1):
         curve = equation.characteristic(f, case.n - j, theta)
-        left = total(site.weight for site in sites[:j])
-        right = total(site.weight / equation.exp_2x(site.position) for site in sites[j:])
+        left, right = _side_sums(equation, sites, j)
         speed = case.ring.derivative(curve, f.rates()) / curve / equation.power
-        yield Equal(f"the speed of curve {j}", speed, rates(equation, curve, left, right)[0])
-        chain = [0, *bounds[:j], equation.characteristic(ordered, case.n - j, theta), *bounds[j:]]
-        yield Positive(f"the room beside curve {j}", [b - a for a, b in pairwise(chain[j : j + 3])])
+        name = f"the curve for $k = {case.n - j}$"
+        yield Equal(f"The speed of {name}", speed, rates(equation, curve, left, right)[0])
+        between = equation.characteristic(ordered, case.n - j, theta)
+        chain = [0 * theta, *bounds[:j], between, *bounds[j:]]
+        yield Positive(
+            f"The room beside {name}, {_ORDERED_EIGENVALUES}",
+            [b - a for a, b in pairwise(chain[j : j + 3])],
+        )

@@ -1,20 +1,55 @@
-"""The symmetric functions: Lemma 2.20, and identities for their time derivatives."""
+"""The symmetric functions: Lemma 2.20, and an identity for their time derivatives."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 
-from dpsym.algebra.generic import pfaffian, product
-from dpsym.catalogue import lemmas
+from dpsym.algebra.generic import Element, Vector, product
+from dpsym.catalogue.assumptions import SPECTRAL_DATA
 from dpsym.catalogue.registry import claim
 from dpsym.proof.all_n.double_sums import DoubleSum, DoubleSumsEqual
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import Equal, Obligation, Positive, Uses
-from dpsym.theory.moments import Atoms
+from dpsym.proof.obligations import TERM_BY_TERM, By, Equal, Obligation, Positive, Uses
+from dpsym.search.identities import SumsEqual
+from dpsym.theory.equations import DP, EQUATIONS
 from dpsym.theory.pieces import NamedSums
-from dpsym.theory.sums import ExpandedSums, ExplicitSums, Family, U, V, W
-from dpsym.theory.weights import DELTA_SQUARED, GAMMA, PSI, splits
+from dpsym.theory.sums import ExpandedSums, ExplicitSums, Family, Sums, U, V, W, Z
+from dpsym.theory.weights import CAUCHY, DELTA, DELTA_SQUARED, GAMMA, PSI, splits
 
-POSITIVE_TERMS = Uses(None, "every term of the sums is positive for distinct positive data")
+
+def _pair_by_pair(case: Case) -> Iterator[Obligation]:
+    x, y = case.symbols("lambda_i lambda_j")
+    yield Equal(
+        r"A pair gives $\Gamma$ the factor $\lambda_i + \lambda_j$, and $\Delta^2$ the square of "
+        r"the factor $\lambda_i - \lambda_j$ of $\Delta$, whichever comes first",
+        [[GAMMA.at(*pair), DELTA_SQUARED.at(*pair)] for pair in ((x, y), (y, x))]
+        + [DELTA.at(x, y)],
+        [[x + y, (x - y) ** 2]] * 2 + [x - y],
+    )
+    yield Uses(None, r"Each pair in $I \cup J$ lies in $I$, or in $J$, or has one member in each")
+    yield TERM_BY_TERM
+
+
+@claim(
+    "subset-products",
+    "Definition 2.18",
+    "Delta and Gamma of a disjoint union",
+    r"For disjoint $I$ and $J$, $\Gamma_{I \cup J} = \Gamma_I \Gamma_J \Gamma_{I,J}$, and likewise "
+    r"for $\Delta^2$.",
+    largest=4,
+    tied_up_to=4,
+    general=_pair_by_pair,
+)
+def subset_products(case: Case) -> Iterator[Obligation]:
+    nodes, everything = case.sums.nodes, range(case.n)
+    halves = [pair for size in range(case.n + 1) for pair in splits(everything, size)]
+    for name, pair in ((r"\Gamma", GAMMA), (r"\Delta^2", DELTA_SQUARED)):
+        parts = [
+            product(nodes.inside(pair, i) + nodes.inside(pair, j) + nodes.across(pair, i, j))
+            for i, j in halves
+        ]
+        whole = product(nodes.inside(pair, everything))
+        yield Equal(f"${name}$, for each split of the indices", parts, [whole] * len(parts))
 
 
 def expansion_of(family: Family) -> tuple[list[DoubleSum], list[DoubleSum]]:
@@ -24,48 +59,58 @@ def expansion_of(family: Family) -> tuple[list[DoubleSum], list[DoubleSum]]:
     return definition, [DoubleSum(one, (0, 0), (powers[1],) * 2, DELTA_SQUARED, -1, Fraction(2))]
 
 
-def positive_for_all(family: Family, n: int | None = None) -> Iterator[Obligation]:
-    if family.quadratic:
-        yield DoubleSumsEqual(f"${family.stem}_k$ is the sum (2.46)", *expansion_of(family), n)
-    yield POSITIVE_TERMS
+def both_forms(family: Family, f: ExplicitSums, k: int) -> Vector:
+    """W_k or Z_k by its definition, and by (2.46)."""
+    return f(family, k), ExpandedSums(f.eigenvalues, f.residues)(family, k)
 
 
-@claim(
-    "subset-products",
-    "Definition 2.18",
-    "Delta and Gamma of a disjoint union",
-    r"For disjoint $I$ and $J$, $\Gamma_{I \cup J} = \Gamma_I \Gamma_J \Gamma_{I,J}$, and likewise "
-    r"for $\Delta^2$.",
-    largest=12,
-)
-def subset_products(case: Case) -> Iterator[Obligation]:
-    nodes, everything = case.sums.nodes, range(case.n)
-    halves = [pair for size in range(case.n + 1) for pair in splits(everything, size)]
-    for name, pair in (("Gamma", GAMMA), ("Delta^2", DELTA_SQUARED)):
-        parts = [
-            product(nodes.inside(pair, i) + nodes.inside(pair, j) + nodes.across(pair, i, j))
-            for i, j in halves
-        ]
-        yield Equal(name, parts, [product(nodes.inside(pair, everything))] * len(parts))
+def _expansion_by_induction(case: Case) -> Iterator[Obligation]:
+    yield Uses(
+        None,
+        r"With $A = I \cup C$ and $B = I \cup D$, (2.46) is the sum over all $A$ and $B$ of size "
+        r"$k$ of $2^k b_A b_B \lambda_A \lambda_B \Delta_A^2 \Delta_B^2$, over the product of "
+        r"$\lambda_i + \lambda_j$ for $i \in A$ and $j \in B$",
+    )
+    for family in (W, Z):
+        label = f"(2.46) for ${family.stem}_k$"
+        yield DoubleSumsEqual(label, *expansion_of(family), partial(both_forms, family))
 
 
 @claim(
     "w-expansion",
     "Lemma 2.20, (2.46), Remark 2.21",
     "W_k as a sum of positive terms",
-    r"$U_k V_k - U_{k+1} V_{k-1}$ is the sum over disjoint $I$, $J$ with $|J| = 2m$ and "
+    r"$W_k = U_k V_k - U_{k+1} V_{k-1}$ is the sum over disjoint $I$, $J$ with $|J| = 2m$ and "
     r"$|I| = k - m$ of $2^m b_I^2 b_J \lambda_{I \cup J}$ "
     r"$\Delta_I^4 \Delta_{I,J}^2 / (\Gamma_I \Gamma_{I \cup J})$ "
     r"$\sum \Delta_C^2 \Delta_D^2 \Gamma_C \Gamma_D$, where $(C, D)$ runs over the ordered halves "
-    r"of $J$.",
+    r"of $J$. Novikov's $Z_k$ is the same with $b_i / \lambda_i$ for $b_i$.",
     largest=4,
-    general=lambda case: [DoubleSumsEqual("(2.46)", *expansion_of(W))],
+    # Four is the least size with a term in which m = 2.
+    tied_up_to=4,
+    general=_expansion_by_induction,
 )
 def w_expansion(case: Case) -> Iterator[Obligation]:
-    f = case.sums
-    expanded = ExpandedSums(f.eigenvalues, f.residues)
-    for k in range(case.n + 1):
-        yield Equal(f"W_{k}", f(W, k), expanded(W, k))
+    for k in range(-1, case.n + 2):
+        for family in (W, Z):
+            yield Equal(f"${family.stem}_{{{k}}}$", *both_forms(family, case.sums, k))
+
+
+def _positive_factors(case: Case) -> Iterator[Obligation]:
+    families, (x, w) = case.equation.families, case.symbols("lambda_i w")
+    pairs = [family.pair for family in families]
+    if any(family.quadratic for family in families):
+        yield By("w-expansion", "$W_k$ and $Z_k$ are sums without subtraction", equation=DP)
+        pairs += [DELTA_SQUARED, CAUCHY]
+    yield Positive(
+        r"The pair weights in the sums, for $\lambda_j = \lambda_i + w$ and in either order",
+        [[pair.at(x, x + w), pair.at(x + w, x)] for pair in pairs],
+    )
+    yield Uses(
+        None,
+        r"Each term is a product of such weights, of residues and of powers of eigenvalues, and "
+        r"for $0 \le k \le n$ there is a term",
+    )
 
 
 @claim(
@@ -73,15 +118,31 @@ def w_expansion(case: Case) -> Iterator[Obligation]:
     "Theorem 2.22",
     "U_k, V_k and W_k are positive",
     r"For distinct positive eigenvalues, positive residues and $0 \le k \le n$, all of $U_k$, "
-    r"$V_k$ and $W_k$ are positive.",
-    largest=4,
-    general=lambda case: positive_for_all(W),
+    r"$V_k$ and $W_k$ are positive. So are their relatives with other powers of $\lambda_I$, and "
+    r"the sums in the closed forms of the other equations.",
+    assumes=SPECTRAL_DATA,
+    largest=3,
+    general=_positive_factors,
+    equations=EQUATIONS,
 )
 def w_positive(case: Case) -> Iterator[Obligation]:
-    f = ExplicitSums(case.increasing("w"), case.numbered("b"))
+    f, families = ExplicitSums(case.increasing("w"), case.numbered("b")), case.equation.families
     yield Positive(
-        "U_k, V_k and W_k", [[f(family, k) for family in (U, V, W)] for k in case.indices]
+        r"The sums in the closed forms, where $\lambda_k = w_1 + \dots + w_k$",
+        [[f(family, k) for family in families] for k in range(case.n + 1)],
     )
+
+
+def _balance(f: Sums, ddt: Callable[[Element], Element], k: int) -> tuple[Element, Element]:
+    def hirota(first: Element, second: Element) -> Element:
+        return ddt(first) * second - first * ddt(second)
+
+    return hirota(f(U, k), f(V, k)), hirota(f(U, k + 1), f(V, k - 1))
+
+
+def _balance_at_generic_index(case: Case) -> Iterator[Obligation]:
+    f = NamedSums(case.ring, None, relative=True)
+    yield SumsEqual("The balance", *_balance(f, f.ddt, 0), f)
 
 
 @claim(
@@ -89,31 +150,11 @@ def w_positive(case: Case) -> Iterator[Obligation]:
     "beyond the paper",
     "H(U_k, V_k) = H(U_(k+1), V_(k-1))",
     r"With $H(f, g) = \dot{f} g - f \dot{g}$, $H(U_k, V_k) = H(U_{k+1}, V_{k-1})$.",
-    largest=4,
-    general=lambda case: [lemmas.balance(NamedSums(case.ring, None, relative=True), U, 0)],
+    largest=3,
+    general=_balance_at_generic_index,
 )
 def hirota_balance(case: Case) -> Iterator[Obligation]:
     f = case.sums
-
-    def hirota(i: int, j: int) -> object:
-        d_u, d_v = (case.ring.derivative(value, f.rates()) for value in (f(U, i), f(V, j)))
-        return d_u * f(V, j) - f(U, i) * d_v
-
     for k in case.indices:
-        yield Equal(f"k = {k}", hirota(k, k), hirota(k + 1, k - 1))
-
-
-@claim(
-    "pfaffian",
-    "beyond the paper",
-    "U_k is a Pfaffian of skew moments",
-    r"$U_k$ is the Pfaffian of the $k \times k$ matrix with entries "
-    r"$\sum_{p,q} \lambda_p^i \lambda_q^j b_p b_q$ "
-    r"$(\lambda_q - \lambda_p) / (\lambda_p + \lambda_q)$, bordered in front by the moments "
-    r"when $k$ is odd.",
-    largest=5,
-)
-def pfaffian_form(case: Case) -> Iterator[Obligation]:
-    atoms = Atoms(case.sums.eigenvalues, case.sums.residues)
-    for k in case.indices:
-        yield Equal(f"U_{k}", pfaffian(atoms.skew_matrix(k)), case.sums(U, k))
+        sides = _balance(f, lambda value: case.ring.derivative(value, f.rates()), k)
+        yield Equal(f"The balance for $k = {k}$", *sides)

@@ -5,25 +5,50 @@ from collections.abc import Iterator
 from dpsym.algebra.generic import (
     Element,
     Rows,
+    Vector,
     apply,
     determinant,
     identity_matrix,
     multiply,
+    product,
     subtract,
     total,
     transpose,
 )
-from dpsym.algebra.polynomial import Z
+from dpsym.catalogue.assumptions import ORDERED
+from dpsym.catalogue.claims.dynamics import BY_ORDERED_ODES, rates_between
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import BY_INDUCTION, Equal, NonZero, Obligation
+from dpsym.proof.obligations import BY_INDUCTION, By, Equal, NonZero, Obligation, Tied, Uses
 from dpsym.theory import waves
 from dpsym.theory.equations import DP, EQUATIONS, Jet, Site
-from dpsym.theory.motion import peakon_flow, rates
+from dpsym.theory.motion import peakon_flow
+from dpsym.theory.weights import subsets
 
 
 def _changed(case: Case, matrix: Rows, flow: dict[Element, Element]) -> Rows:
     return [[case.ring.derivative(entry, flow) for entry in row] for row in matrix]
+
+
+def elementary_symmetric(values: Vector) -> list[Element]:
+    """e_1, ..., e_n."""
+    everything = range(len(values))
+    return [
+        total(product(values[i] for i in subset) for subset in subsets(everything, p + 1))
+        for p in everything
+    ]
+
+
+def _boundary_conditions(case: Case, root: Element) -> Iterator[Obligation]:
+    ring, e = case.ring, root**2
+    psi, slope, _ = DP.free_waves(root, ring.one)
+    at_left = [[e * p for p in psi], [a + b for a, b in zip(slope, psi)]]
+    at_right = [[p * e for p in DP.free_waves(1 / root, ring.one)[0]]]
+    yield Equal(
+        "The three limits in (2.31) are $C_0$, $B_0$ and $A_n$",
+        [[ring.at_zero(value, [root]) for value in row] for row in at_left + at_right],
+        identity_matrix(DP.components)[::-1],
+    )
 
 
 @claim(
@@ -31,35 +56,34 @@ def _changed(case: Case, matrix: Rows, flow: dict[Element, Element]) -> Rows:
     "(2.20), (2.21), (2.22), (2.23), (2.31)",
     "The matrix S_k carries the wavefunction across a peakon",
     r"Between the peakons the wavefunction is a combination of free waves, and $S_k(z)$ gives it "
-    r"the jump that the Lax pair requires. It has determinant $1$, and the opposite "
-    r"mass inverts it.",
+    r"the jump that the Lax pair requires. It has determinant $1$, and the opposite mass inverts "
+    r"it. For Degasperis--Procesi, the conditions (2.31) read $C_0 = B_0 = A_n = 0$.",
     equations=EQUATIONS,
 )
 def transfer_matrix(case: Case) -> Iterator[Obligation]:
     equation, (root, m, z) = case.equation, case.symbols("r m z")
-    free, empty = equation.free_waves(root, z), equation.lax_space(0, z)
+    free, empty = equation.free_waves(root, z), equation.lax_space(0 * m, z)
     yield Equal(
-        "free waves solve the x part", _changed(case, free, {root: root / 2}), multiply(empty, free)
+        r"With $r = e^{x/2}$, the free waves solve the $x$ part of the Lax pair where $m = 0$",
+        _changed(case, free, {root: root / 2}),
+        multiply(empty, free),
     )
+    yield NonZero("Their Wronskian, so they span all solutions", determinant(free))
     site = equation.site(root**2, m)
     step = waves.transfer_matrix(equation, site, z)
     after = multiply(free, step)
     mean_twice = [[m * (a + b) for a, b in zip(*rows)] for rows in zip(after, free)]
     yield Equal(
-        "the jump",
+        r"The jump is that of the measure $2 m_k \delta(x - x_k)$, on the mean of both sides",
         subtract(after, free),
-        multiply(subtract(equation.lax_space(1, z), empty), mean_twice),
+        multiply(subtract(equation.lax_space(case.ring.one, z), empty), mean_twice),
     )
     inverse = waves.transfer_matrix(equation, Site(site.position, -site.weight), z)
-    yield Equal("the inverse", multiply(inverse, step), identity_matrix(equation.components))
-    yield Equal("the determinant", determinant(step), 1)
+    unit = identity_matrix(equation.components)
+    yield Equal("The opposite mass gives the inverse", multiply(inverse, step), unit)
+    yield Equal(r"$\det S_k = 1$", determinant(step), 1)
     if equation is DP:
-        e, (psi, slope, _) = root**2, free
-        limits = [[e * p for p in psi], [a + b for a, b in zip(slope, psi)]]
-        at_left = [[case.ring.at_zero(value, [root]) for value in row] for row in limits]
-        yield Equal(
-            "the conditions (2.31) on the left read C, and then B", at_left, [[0, 0, 1], [0, 1, 0]]
-        )
+        yield from _boundary_conditions(case, root)
 
 
 def _expansion_step(case: Case) -> Iterator[Obligation]:
@@ -69,10 +93,15 @@ def _expansion_step(case: Case) -> Iterator[Obligation]:
         return [new - old for new, old in zip(DP.step(vector, DP.site(here, m), z), vector)]
 
     new = [-z * m * entry for entry in waves.chain_column(here)]
-    yield Equal("S_k adds the subset {k} to the empty one", added([1, 0, 0]), new)
-    extended = [waves.chain_link(last, here) * entry for entry in new]
     yield Equal(
-        "S_k extends by k a subset that ends in j", added(waves.chain_column(last)), extended
+        "$S_k$ keeps $(1, 0, 0)^t$, and adds the term of the subset that holds only $k$",
+        added([case.ring.one, 0 * z, 0 * z]),
+        new,
+    )
+    yield Equal(
+        "$S_k$ keeps the term of a subset that ends in $j$, and adds that of its extension by $k$",
+        added(waves.chain_column(last)),
+        [waves.chain_link(last, here) * entry for entry in new],
     )
     yield BY_INDUCTION
 
@@ -84,35 +113,41 @@ def _expansion_step(case: Case) -> Iterator[Obligation]:
     r"$S_n(z) \cdots S_1(z) (1, 0, 0)^t$ is $(1, 0, 0)^t$ plus the sum over nonempty subsets "
     r"$i_1 < \dots < i_p$ of $(-z)^p \prod_j m_{i_j}$ "
     r"$\prod_{j<p} (1 - e^{x_{i_j} - x_{i_{j+1}}})^2$ $(1, -2 e^{x_{i_p}}, e^{2 x_{i_p}})^t$.",
-    largest=6,
+    largest=4,
     general=_expansion_step,
 )
 def wave_expansion(case: Case) -> Iterator[Obligation]:
-    wave = waves.wave_by_product(DP, case.sites)
-    yield Equal("(A, B, C)", wave, waves.wave_by_subsets(case.numbered("X"), case.numbered("m")))
-    yield NonZero("the coefficients of z^n", [entry[case.n] for entry in wave])
+    yield Equal(
+        "$(A, B, C)$ by the product and by the subsets",
+        waves.wave_by_product(DP, case.sites),
+        waves.wave_by_subsets(case.numbered("X"), case.numbered("m")),
+    )
 
 
 def _evolution_step(case: Case) -> Iterator[Obligation]:
     equation, (e, m, left, right, z) = case.equation, case.symbols("X_k m_k P Q z")
-    site = equation.site(e, m)
-    velocity, growth = rates(equation, site.position, left + m * e / 2, right + m / e / 2)
-    step = waves.transfer_matrix(equation, site, z)
-    before, after = (
-        equation.evolution(left, right + m / e, z),
-        equation.evolution(left + m * e, right, z),
-    )
-    change = _changed(case, step, {e: e * velocity, m: m * growth})
+    yield BY_ORDERED_ODES
+    yield _BY_INTERVAL_EVOLUTION
+    velocity, gain = rates_between(case, e, m, left, right)
+    step = waves.transfer_matrix(equation, equation.site(e, m), z)
+    before = equation.evolution(left, right + m / e, z)
+    after = equation.evolution(left + m * e, right, z)
     yield Equal(
-        "dS_k/dt = E_k S_k - S_k E_(k-1)",
-        change,
+        r"$\dot S_k = E_k S_k - S_k E_{k-1}$",
+        _changed(case, step, {e: e * velocity, m: gain}),
         subtract(multiply(after, step), multiply(step, before)),
     )
     yield Equal(
-        "E_0 leaves (1, 0, 0) at rest", transpose(equation.evolution(0 * left, right, z))[0], 0
+        "$E_0$ leaves the first free wave at rest",
+        transpose(equation.evolution(0 * left, right, z))[0],
+        0,
     )
-    yield Equal("E_n leaves A at rest", equation.evolution(left, 0 * right, z)[0], 0)
     yield BY_INDUCTION
+
+
+_BY_INTERVAL_EVOLUTION = By(
+    "interval-evolution", "just right of $x_k$, the $t$ part of the Lax pair is a matrix $E_k$"
+)
 
 
 @claim(
@@ -122,16 +157,23 @@ def _evolution_step(case: Case) -> Iterator[Obligation]:
     r"Along the peakon flow, $(A, B, C)$ obeys the $t$ part of the Lax pair in the last interval. "
     r"For Degasperis--Procesi, $A_t = 0$, $B_t = B/z - 2 A M_+$ and $C_t = -B M_+$, where "
     r"$M_+ = \sum m_i e^{x_i}$.",
-    largest=4,
+    assumes=ORDERED,
+    largest=3,
     general=_evolution_step,
     equations=EQUATIONS,
 )
 def wave_evolution(case: Case) -> Iterator[Obligation]:
     equation, (z,) = case.equation, case.symbols("z")
+    yield BY_ORDERED_ODES
+    yield _BY_INTERVAL_EVOLUTION
     flow = peakon_flow(equation, case.numbered("X"), case.numbered("m"))
     wave = waves.wave_by_product(equation, case.sites, z)
     matrix = equation.evolution(total(site.weight for site in case.sites), 0 * z, z)
-    yield Equal("d(A, B, C)/dt", _changed(case, [wave], flow)[0], apply(matrix, wave))
+    yield Equal(
+        "The time derivative of $(A, B, C)$ is $E_n (A, B, C)^t$",
+        _changed(case, [wave], flow)[0],
+        apply(matrix, wave),
+    )
 
 
 @claim(
@@ -139,18 +181,30 @@ def wave_evolution(case: Case) -> Iterator[Obligation]:
     "Section 2.6",
     "The t part of the Lax pair between the peakons",
     r"Where $u = P e^{-x} + Q e^x$, the $t$ part of the Lax pair acts on the coefficients of the "
-    r"free waves by a matrix that does not depend on $x$.",
+    r"free waves by a matrix $E$ that does not depend on $x$. For $Q = 0$ it leaves $A$ at rest, "
+    r"and for Degasperis--Procesi it is then (2.28).",
     equations=EQUATIONS,
 )
 def interval_evolution(case: Case) -> Iterator[Obligation]:
     equation, (root, left, right, z) = case.equation, case.symbols("r P Q z")
-    jet = Jet(left / root**2 + right * root**2, right * root**2 - left / root**2, 0)
+    jet = Jet(left / root**2 + right * root**2, right * root**2 - left / root**2, 0 * z)
     free = equation.free_waves(root, z)
     yield Equal(
-        "T F = F E",
+        r"$T F = F E$, where $T$ is the $t$ part, $F$ holds the free waves, and $r = e^{x/2}$",
         multiply(equation.lax_time(jet, z), free),
         multiply(free, equation.evolution(left, right, z)),
     )
+    last = equation.evolution(left, 0 * right, z)
+    yield Equal("For $Q = 0$, the first row of $E$ is zero", last[0], 0)
+    if equation is DP:
+        a, b, c = case.symbols("A B C")
+        yield Equal("(2.28)", apply(last, [a, b, c]), [0, b / z - 2 * a * left, -b * left])
+
+
+def _constant_coefficients(case: Case) -> Iterator[Obligation]:
+    yield By("wave-evolution", "$A_t = 0$ for every $z$, so each coefficient of $A$ is constant")
+    if case.equation is DP:
+        yield By("wave-expansion", "the coefficient of $(-z)^p$ in $A$ is the sum (2.30)")
 
 
 @claim(
@@ -159,22 +213,46 @@ def interval_evolution(case: Case) -> Iterator[Obligation]:
     "The coefficients M_p of A are constants of motion",
     r"The coefficients $M_p$ of $A(z) = \sum_p M_p (-z)^p$, which for Degasperis--Procesi are the "
     r"subset sums (2.30), are constant along the peakon flow.",
-    largest=5,
-    general=lambda case: [
-        *(_expansion_step(case) if case.equation is DP else ()),
-        *_evolution_step(case),
-    ],
+    assumes=ORDERED,
+    largest=4,
+    general=_constant_coefficients,
     equations=EQUATIONS,
 )
 def constants_of_motion(case: Case) -> Iterator[Obligation]:
     exp_x, m = case.numbered("X"), case.numbered("m")
-    a = waves.wave_by_product(case.equation, case.sites, Z)[0]
+    yield BY_ORDERED_ODES
+    a = waves.wave_by_product(case.equation, case.sites)[0]
     constants = [(-1) ** p * a[p] for p in case.indices]
     if case.equation is DP:
         sums = [waves.constant_of_motion(exp_x, m, p) for p in case.indices]
-        yield Equal("M_p is a coefficient of A", sums, constants)
+        yield Equal("The sum (2.30) is the coefficient $M_p$", sums, constants)
     flow = peakon_flow(case.equation, exp_x, m)
-    yield Equal("dM_p/dt", _changed(case, [constants], flow)[0], 0)
+    yield Equal(r"$\dot M_p = 0$", _changed(case, [constants], flow)[0], 0)
+
+
+def _constants_far_apart(case: Case) -> list[Element]:
+    """M_1, ..., M_n in the limit in which every gap is infinite."""
+    m, (q,) = case.numbered("m"), case.symbols("q")
+    exp_x = [q**-k for k in case.indices]
+    return [case.ring.at_zero(waves.constant_of_motion(exp_x, m, p), [q]) for p in case.indices]
+
+
+def _independent_far_apart(case: Case) -> Iterator[Obligation]:
+    e, q = case.symbols("X q")
+    yield Equal(
+        r"As $q = e^{x_i - x_j} \to 0$, each factor of (2.30) but the masses tends to $1$",
+        [case.ring.at_zero(waves.chain_link(q * e, e), [q]), waves.chain_column(e)[0]],
+        [1, 1],
+    )
+    yield Tied(
+        "so $M_p$ tends to the $p$th elementary symmetric polynomial of the masses, for $n = 3$",
+        elementary_symmetric(case.at(3).numbered("m")),
+        _constants_far_apart(case.at(3)),
+    )
+    yield Uses(
+        "the Jacobian of the elementary symmetric polynomials",
+        r"the determinant tends to $\prod_{i<j} (m_i - m_j)$, so it is not identically zero",
+    )
 
 
 @claim(
@@ -182,13 +260,11 @@ def constants_of_motion(case: Case) -> Iterator[Obligation]:
     "Theorem 2.10",
     "The constants of motion are independent",
     r"The Jacobian determinant of $M_1, \dots, M_n$ in $m_1, \dots, m_n$ is not identically zero.",
-    largest=10,
+    largest=4,
+    general=_independent_far_apart,
 )
 def independent_constants(case: Case) -> Iterator[Obligation]:
-    m, (q,) = case.numbered("m"), case.symbols("q")
-    exp_x = [q**-k for k in case.indices]
-    constants = [waves.constant_of_motion(exp_x, m, p) for p in case.indices]
-    jacobian = [
-        [case.ring.at_zero(case.ring.derivative(c, {v: 1}), [q]) for v in m] for c in constants
-    ]
-    yield NonZero("the Jacobian for peakons far apart", determinant(jacobian))
+    ring, m = case.ring, case.numbered("m")
+    constants = [waves.constant_of_motion(case.numbered("X"), m, p) for p in case.indices]
+    jacobian = [[ring.derivative(c, {mass: ring.one}) for mass in m] for c in constants]
+    yield NonZero("The Jacobian determinant", determinant(jacobian))
