@@ -2,9 +2,9 @@
 
     python -m tools.mutate [FILE...] [--all-n] [--sample COUNT] [--match TEXT] [--claims ID...]
 
-A mutant is killed when some claim is no longer proved. A survivor is printed with its module and key.
-One that computes the same as the original goes in tools/equivalent/MODULE.txt: one or more
-keys, an indented reason, and a blank line. The exit status is 1 if any other survives.
+A mutant is killed when some claim is no longer proved. A survivor is printed with its module and
+its key. One that computes the same as the original goes in tools/equivalent/MODULE.txt: one or
+more keys, an indented reason, and a blank line. The exit status is 1 if any other survives.
 
 Each mutant runs in a fork, against only the claims that execute its statement.
 """

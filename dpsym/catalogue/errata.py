@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from dpsym.algebra.generic import Element, apply, determinant, product, total
+from dpsym.algebra.generic import Element, apply, determinant, product, solve, total
 from dpsym.algebra.polynomial import Polynomial, Z, laurent
 from dpsym.catalogue.claims.scattering import mixed_two_peakons
 from dpsym.proof.claim import Case
@@ -154,13 +154,10 @@ def _hermite_pade(case: Case, printed: bool) -> Iterator[Obligation]:
     if printed:
         yield Equal("determinant of the conditions for O(z^-6) = 0", blocked, 0)
         return
-    f, g = case.symbols("f_0 f_1 f_2"), case.symbols("g_0 g_1 g_2")
-    q = [
-        (-1) ** j * determinant([[v for i, v in enumerate(row) if i != j] for row in (f, g)])
-        for j in range(3)
-    ]
-    yield Equal("the conditions for O(z^-5)", apply([f, g], q), 0)
-    yield NonZero("that solution, and the determinant for O(z^-6)", [q[2], blocked])
+    rows = [case.symbols("f_0 f_1 f_2 f_3"), case.symbols("g_0 g_1 g_2 g_3")]
+    monic = [*solve([row[:2] for row in rows], [-row[3] for row in rows]), 0, 1]
+    yield Equal("the conditions for O(z^-5), with Q of degree 3", apply(rows, monic), 0)
+    yield NonZero("the determinant for O(z^-6)", blocked)
 
 
 @_misprint(

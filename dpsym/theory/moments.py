@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from math import comb
+from operator import mul
 from typing import NamedTuple
 
 from dpsym import limits
@@ -25,12 +26,13 @@ class Atoms:
         one = residues[0] ** 0
         return cls([0 * one, *eigenvalues], [one, *residues])
 
-    def _share(self, i: int, j: int) -> Element:
+    def share(self, i: int, j: int) -> Element:
+        """x_i/(x_i + x_j)."""
         return self.sums.one / 2 if i == j else self.points[i] / (self.points[i] + self.points[j])
 
     def c(self, i: int) -> Element:
         """The weight of nu at the i-th point, (2.36)."""
-        return self.weights[i] * total(self._share(i, j) * b for j, b in enumerate(self.weights))
+        return self.weights[i] * total(self.share(i, j) * b for j, b in enumerate(self.weights))
 
     def beta(self, a: int) -> Element:
         """(4.13)."""
@@ -44,7 +46,7 @@ class Atoms:
         """(4.22)."""
         atoms = list(enumerate(zip(self.points, self.weights)))
         return total(
-            product([self._share(i, j), x**a, y**b, first, second])
+            product([self.share(i, j), x**a, y**b, first, second])
             for i, (x, first) in atoms
             for j, (y, second) in atoms
         )
@@ -135,15 +137,14 @@ D_PRIME = MomentDeterminant(bordered=True, first=0)
 D_DOUBLE_PRIME = MomentDeterminant(bordered=True, first=1)
 
 
+def positive_part(series: Vector, q: Vector) -> Polynomial:
+    """Pi_+ of a series in 1/z times a polynomial, each given by its coefficients."""
+    return Polynomial([0, *(total(map(mul, series, q[m:])) for m in range(1, len(q)))])
+
+
 def approximants_from_moments(
     moments: Moments, k: int
 ) -> tuple[Polynomial, Polynomial, Polynomial]:
     """(Q, P, P-hat) by the linear system (4.21) and the projections (4.19)."""
     q = solve(D.matrix(moments, k), moments.betas[:k])
-
-    def positive_part(series: Vector) -> Polynomial:
-        return Polynomial(
-            [0, *(total(series[b - m] * q[b] for b in range(m, k)) for m in range(1, k))]
-        )
-
-    return Polynomial(q), 1 + positive_part(moments.betas), positive_part(moments.gammas)
+    return Polynomial(q), 1 + positive_part(moments.betas, q), positive_part(moments.gammas, q)

@@ -1,0 +1,1 @@
+"""Parts of proofs that several claims share. No module here registers a claim."""
