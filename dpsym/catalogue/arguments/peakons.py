@@ -187,7 +187,7 @@ def _wave_from_its_poles(case: Case) -> Iterator[Obligation]:
     yield Order(
         "A peakon raises each degree by at most one",
         [first, *(entry * z ** (1 - shift) for entry in others)],
-        z / site.position**3,
+        z / site.position**3,  # A constant factor, which clears the denominators.
         [z],
     )
     first, *others = equation.step([a, *(entry * z**shift for entry in rest)], site, z)

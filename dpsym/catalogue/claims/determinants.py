@@ -209,7 +209,7 @@ def _schur_weight(x: Element, y: Element) -> Element:
 def _by_minor_summation(case: Case) -> Iterator[Obligation]:
     atoms, (x, y) = _measure(case.at(3).sums), case.symbols("lambda_p lambda_q")
     # The border belongs to a further point at 0, which comes first and is in every subset.
-    rows = [[1, 0, 0, 0], *([0, *row] for row in _vandermonde(atoms, 3))]
+    rows: Rows = [[1, 0, 0, 0], *([0, *row] for row in _vandermonde(atoms, 3))]
     points = list(enumerate([0, *atoms.points]))
     schur = [[0 if p == q else _schur_weight(u, v) for q, v in points] for p, u in points]
     bordered = multiply(rows, schur, transpose(rows))
