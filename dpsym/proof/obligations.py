@@ -153,10 +153,13 @@ class Uses(NamedTuple):
     theorem: str | None
     label: str
 
+    @property
+    def step(self) -> str:
+        return f"By {self.theorem}: {self.label}." if self.theorem else f"{self.label}."
+
     def check(self, field: Field, transcript: Transcript) -> None:
         transcript.theorems += [self.theorem] if self.theorem else []
-        step = f"By {self.theorem}: {self.label}." if self.theorem else f"{self.label}."
-        transcript.steps += [] if step in transcript.steps else [step]
+        transcript.steps += [] if self.step in transcript.steps else [self.step]
 
 
 BY_INDUCTION = Uses("induction on the number of peakons", "that step gives every $n$")
