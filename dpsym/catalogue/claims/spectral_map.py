@@ -5,6 +5,11 @@ from itertools import pairwise
 
 from dpsym.algebra.generic import Element, Vector, apply, identity_matrix, total
 from dpsym.algebra.polynomial import Polynomial, Z
+from dpsym.catalogue.arguments.peakons import (
+    peakon_round_trip_for_every_n,
+    positive_spectrum_for_every_n,
+    spectral_round_trip_for_every_n,
+)
 from dpsym.catalogue.assumptions import PURE, SPECTRAL_DATA
 from dpsym.catalogue.claims.wavefunction import elementary_symmetric
 from dpsym.catalogue.registry import claim
@@ -42,6 +47,7 @@ def stieltjes_terms(top: Polynomial, bottom: Polynomial, n: int) -> list[Element
     r"the residues $b_k$ are positive.",
     assumes=PURE,
     largest=3,
+    general=positive_spectrum_for_every_n,
     equations=EQUATIONS,
 )
 def positive_spectrum(case: Case) -> Iterator[Obligation]:
@@ -222,6 +228,7 @@ def c_from_b(case: Case) -> Iterator[Obligation]:
     r"polynomial in the $1/\lambda_k$.",
     assumes=SPECTRAL_DATA,
     largest=3,
+    general=spectral_round_trip_for_every_n,
     equations=EQUATIONS,
 )
 def spectral_round_trip(case: Case) -> Iterator[Obligation]:
@@ -255,6 +262,7 @@ def spectral_round_trip(case: Case) -> Iterator[Obligation]:
     r"the spectral map is one-to-one, and all pure peakons have the closed forms.",
     assumes=PURE,
     largest=3,
+    general=peakon_round_trip_for_every_n,
     equations=EQUATIONS,
 )
 def peakon_round_trip(case: Case) -> Iterator[Obligation]:
