@@ -13,9 +13,10 @@ from dpsym.export.formats import format_named, formatted
 from dpsym.export.paired_data import PairedData, lines_of
 from dpsym.export.report import report
 from dpsym.export.sheet import Line, Remark, Sheet
+from dpsym.export.sheets.claims import claim_sheet
 from dpsym.export.sheets.shared_parts import with_shared_parts
 from dpsym.export.sheets.solution import approximations
-from dpsym.export.sheets.statements import claim_sheet, text_sheet
+from dpsym.export.sheets.statements import text_sheet
 from dpsym.prover.results import Result
 
 _RELATIONS = {sympy.Eq: "==", sympy.Ne: "!=", sympy.Gt: ">", sympy.Ge: ">="}
