@@ -90,6 +90,6 @@ def _columns(peakons: Peakons) -> tuple[checks.Values, ...]:
         raise InputError(f"{_NO_FORMULA}, not for a shock beside another node; {_NUMBERS}")
     if not (checks.may_be_positive(m[0]) and checks.may_be_positive(-m[1])):
         raise InputError(
-            "these two peakons never collide after t = 0, so their formula is the one without shocks"
+            "these peakons never collide after t = 0, so their formula is the one without shocks"
         )
     return x, m

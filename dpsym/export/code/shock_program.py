@@ -48,7 +48,7 @@ def _two_peakons(program: Program) -> list[list[sympy.Expr]]:
     for name, formula, _ in shocks.shape_lines(before):
         program.let(name, formula)
     met = program.let("met", 1 - sympy.sign(1 - Q))
-    # D is 0 once they have met.
+    # d is 0 once they have met.
     first, second = ((1 - met) * mass for mass in NAMED.masses(F, G, D + met))
     travelled, mass, strength = lone_shock(0, NAMED.mass, NAMED.strength, after)
     return [

@@ -19,7 +19,7 @@ INITIAL = {
     2: [[sympy.Symbol(f"{letter}_{k}(0)") for k in (1, 2)] for letter in "xm"],
 }
 # The names of the parts of the two-peakon formulas.
-PLACE, TIME, Q, F, G, D, DECAY = sympy.symbols("x_c t_c q F G D E")
+PLACE, TIME, Q, F, G, D, DECAY, RATIO = sympy.symbols("x_c t_c q f g d E r")
 NAMED = Encounter(*sympy.symbols("M_1 sigma Delta"), sympy.symbols("c_1 c_2"))
 
 _WAVE = Remark(
@@ -46,7 +46,7 @@ def constant_lines() -> list[Line]:
     """The constants of two peakons, each before its uses."""
     x, m = INITIAL[2]
     mass, strength, spread, speeds = NAMED
-    first, second = map(sympy.log, NAMED.landmarks(m, DECAY))
+    first, second = NAMED.landmarks(m, DECAY)
     # The root of (1 - E)^2 is 1 - E.
     root = (1 - DECAY) * sympy.sqrt(closed_forms.strength_squared(m, DECAY) / (1 - DECAY) ** 2)
     return [
@@ -55,8 +55,9 @@ def constant_lines() -> list[Line]:
         Line(strength, root),
         Line(spread, sympy.sqrt(closed_forms.spread_squared(mass, strength))),
         *map(Line, speeds, Encounter.of(mass, strength, spread).speeds),
-        Line(TIME, NAMED.time_left(x, first)),
-        Line(PLACE, NAMED.place(x, TIME, second)),
+        Line(RATIO, first),
+        Line(TIME, NAMED.time_left(x, sympy.log(RATIO))),
+        Line(PLACE, NAMED.place(x, TIME, sympy.log(second))),
     ]
 
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from dpsym.algebra.generic import Element, Vector
+from dpsym.theory.equations import DP
 from dpsym.theory.sums import Sums, U, V, W
 
 
@@ -29,7 +30,7 @@ class Encounter(NamedTuple):
         return cls(mass, strength, spread, [(mass + spread) / 2, (mass - spread) / 2])
 
     def shapes(self, q: Element) -> tuple[Element, Element, Element]:
-        """F, G and D at q = exp(Delta (t - t_c)), which lies between 0 and 1."""
+        """f, g and d at q = exp(Delta (t - t_c)), which lies between 0 and 1."""
         _, sigma, spread, (first, second) = self
         return (
             first + sigma - (second + sigma) * q,
@@ -50,7 +51,7 @@ class Encounter(NamedTuple):
         return f * f / d, -(g * g) / d
 
     def landmarks(self, m: Vector, decay: Element) -> tuple[Element, Element]:
-        """q/E and (F/G)^2, at a time when the masses are m and E = exp(x_1 - x_2) is `decay`."""
+        """q/E and (f/g)^2, at a time when the masses are m and E = exp(x_1 - x_2) is `decay`."""
         mass, sigma, spread, _ = self
         bottom = 4 * sigma * sigma + (1 - decay) * (mass * mass + spread * (m[0] - m[1]))
         return 2 * sigma * (2 * sigma + spread) / bottom, -m[0] / m[1]
@@ -73,6 +74,10 @@ def spread_squared(mass: Element, strength: Element) -> Element:
     return mass * mass + 4 * strength * strength
 
 
-def first_shock(f: Sums, k: int) -> tuple[Element, Element]:
-    """exp(x) and s of the shock that peakons n - k and n - k + 1 make when W_k = 0."""
-    return f(U, k) / f(V, k - 1), f(U, k + 1) ** 2 * f(V, k) / (f(U, k) * f(W, k + 1))
+def first_shock(f: Sums, k: int) -> tuple[Element, Element, Element]:
+    """exp(x), m and s of the shock that peakons n - k and n - k + 1 make when W_k = 0."""
+    left, right = (f(U, j) / f(V, j - 1) for j in (k + 1, k))
+    # Their own waves, just outside them: the sums over the two telescope, and W_k drops out.
+    to_left = left * (DP.right_sum(f, k + 1) - DP.right_sum(f, k - 1))
+    to_right = (DP.left_sum(f, k - 1) - DP.left_sum(f, k + 1)) / right
+    return right, (to_left + to_right) / 2, f(U, k + 1) ** 2 * f(V, k) / (f(U, k) * f(W, k + 1))
