@@ -1,6 +1,7 @@
 """Beyond the paper: the shockpeakon equations, and their form for a closing pair."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from dpsym.algebra.generic import Element, Vector, total
 from dpsym.catalogue.assumptions import ORDERED
@@ -16,7 +17,7 @@ BEYOND = "beyond the paper"
 
 
 def decays_between(exp_x: Vector) -> list[Element]:
-    return [left / right for left, right in zip(exp_x, exp_x[1:])]
+    return [left / right for left, right in pairwise(exp_x)]
 
 
 def shock_flow(exp_x: Vector, m: Vector, s: Vector) -> dict[Element, Element]:
