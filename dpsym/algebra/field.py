@@ -17,7 +17,8 @@ from flint.utils.flint_exceptions import DomainError
 
 from dpsym.algebra.allowance import spend
 
-# Factoring is only a way to cancel more, and above this many terms it costs more than it saves.
+# Factoring is only a way to cancel more. Above this many terms, or this degree, it costs more
+# than it saves.
 _LARGEST_FACTORED = 20_000
 _SMALL = 24
 
@@ -178,14 +179,17 @@ class Field:
         return factor
 
     def irreducible_parts(self, factor: Factor) -> Powers:
-        if factor.irreducible or len(factor.poly) > _LARGEST_FACTORED:
+        if factor.irreducible:
             return {factor: 1}
         if factor.parts is None:
-            spend(len(factor.poly) * max(500, int(factor.poly.total_degree()) ** 2))
+            size, degree = len(factor.poly), int(factor.poly.total_degree())
+            if max(size, degree) > _LARGEST_FACTORED:
+                return {factor: 1}
+            spend(size * max(500, degree**2))
             parts: Powers = {}
-            for poly, power in factor.poly.factor()[1]:
+            for poly, power in irreducible_factors(factor.poly):
                 # Both sides are primitive with positive leading terms, so no unit is lost.
-                _accumulate(parts, self.from_polynomial(poly).powers, int(power))
+                _accumulate(parts, self.from_polynomial(poly).powers, power)
             for part in parts:
                 part.irreducible = True
             if factor.irreducible:
@@ -289,6 +293,18 @@ class Field:
             for factor, power in function.powers.items()
         )
         return self.product([function.coefficient, *values])
+
+
+def irreducible_factors(poly: Any) -> list[tuple[Any, int]]:
+    """The primitive factors of an `fmpz_mpoly`, with their powers.
+
+    Its own `factor` overflows as it sorts factors with large coefficients. That over Q does not.
+    """
+    context = poly.context()
+    return [
+        (context.from_dict({powers: c.p for powers, c in factor.terms()}), int(power))
+        for factor, power in fmpq_mpoly(poly).factor()[1]
+    ]
 
 
 def _accumulate(powers: Powers, more: Powers, times: int) -> None:
