@@ -14,7 +14,7 @@ from dpsym import limits
 from dpsym.algebra.allowance import AllowanceExceeded, allowance
 from dpsym.errors import DpsymError, InputError
 from dpsym.proof.verdict import Outcome, stopped
-from dpsym.running.workers import Workers
+from dpsym.running.workers import Workers, guarded
 
 Task = Callable[[], Outcome]
 TIME_LIMIT, INTERRUPTED = "the time limit was reached", "interrupted"
@@ -62,7 +62,7 @@ class Settings:
 def _inline(task: Task) -> Outcome | None:
     try:
         with allowance(_INLINE_WORK, _INLINE_SECONDS):
-            return task()
+            return guarded(task)
     except AllowanceExceeded:
         return None
 

@@ -14,14 +14,30 @@ import threading
 import time
 from collections.abc import Callable
 
-from dpsym.errors import DpsymError
+from dpsym.algebra.allowance import AllowanceExceeded
+from dpsym.errors import DpsymError, LimitError
 from dpsym.proof.verdict import Outcome, stopped
+from dpsym.running.crashes import described
 
 _START = (
     "import sys; sys.path[:] = sys.argv[3:]; "
     "from dpsym.running.workers import serve; serve(*sys.argv[1:3])"
 )
 _PR_SET_PDEATHSIG = 1
+
+
+def guarded(task: Callable[[], Outcome]) -> Outcome:
+    """A task that crashes is undecided, and the others go on."""
+    try:
+        return task()
+    except (DpsymError, AllowanceExceeded):
+        raise
+    except RecursionError:
+        raise LimitError("the expression is nested too deeply") from None
+    except MemoryError:
+        return stopped("the worker ran out of memory")
+    except Exception as error:
+        return stopped(described(error))
 
 
 def serve(parent: str, memory: str) -> None:
@@ -38,16 +54,12 @@ def serve(parent: str, memory: str) -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         with contextlib.suppress(ValueError):
             resource.setrlimit(resource.RLIMIT_AS, (int(memory), int(memory)))
-    while True:
-        reply: Outcome | Exception
+    while sys.stdin.buffer.peek(1):  # type: ignore[attr-defined]
+        reply: Outcome | DpsymError
         try:
-            reply = pickle.load(sys.stdin.buffer)()
-        except EOFError:
-            return
-        except MemoryError:
-            reply = stopped("the worker ran out of memory")
-        except Exception as error:
-            reply = error if isinstance(error, DpsymError) else RuntimeError(repr(error))
+            reply = guarded(lambda: pickle.load(sys.stdin.buffer)())
+        except DpsymError as error:
+            reply = error
         replies.write(pickle.dumps(reply))
         replies.flush()
 
