@@ -87,6 +87,10 @@ def html_table(head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
 class Results(list[Result]):
     """A list of results that Jupyter shows as a table."""
 
+    def __bool__(self) -> bool:
+        """True only when there are results and all are proved, so `assert verify(...)` is safe."""
+        return len(self) > 0 and all(self)
+
     def _repr_html_(self) -> str:
         shown = self if len(self) <= 12 else sorted(self, key=bool)[:10]
         rows = [(r.id, r.reference, r.verdict, r.scope, detail(r)) for r in shown]
