@@ -9,6 +9,8 @@ from flint import fmpq
 from dpsym.algebra.allowance import spend
 from dpsym.algebra.field import Field, RationalFunction
 from dpsym.algebra.generic import Element, Member, Vector, product, total
+from dpsym.algebra.signs import Form
+from dpsym.errors import Undecided
 
 
 class SymbolicRing:
@@ -26,11 +28,11 @@ class SymbolicRing:
 
     def derivative(self, function: Element, rates: Mapping[Element, Element]) -> sympy.Expr:
         """The chain rule in one pass over the expression, with shared parts done once."""
-        known = {variable: sympy.S(rate) for variable, rate in rates.items()}
+        known, form = {variable: sympy.S(rate) for variable, rate in rates.items()}, Form()
 
         def change(node: sympy.Expr) -> sympy.Expr:
             if node not in known:
-                known[node] = _chain_rule(node, change)
+                known[node] = _chain_rule(node, [*map(change, node.args)], form)
             return known[node]
 
         return change(sympy.S(function))
@@ -44,20 +46,26 @@ class SymbolicRing:
         )
 
 
-def _chain_rule(node: sympy.Expr, change: Callable[[sympy.Expr], sympy.Expr]) -> sympy.Expr:
+def _chain_rule(node: sympy.Expr, changes: list[sympy.Expr], form: Form) -> sympy.Expr:
+    """The derivative of a node, from those of its arguments."""
     args = node.args
-    if not args:
-        return sympy.S.Zero
-    if node.is_Add:
-        return sympy.Add(*map(change, args))
+    moving = [i for i, change in enumerate(changes) if change != 0]
+    if node.is_Add or not moving:
+        return sympy.Add(*changes)
     if node.is_Mul:
-        return sympy.Add(
-            *(sympy.Mul(*args[:i], change(a), *args[i + 1 :]) for i, a in enumerate(args))
-        )
+        return sympy.Add(*(sympy.Mul(*args[:i], changes[i], *args[i + 1 :]) for i in moving))
     if node.is_Pow:
-        return node.exp * node.base ** (node.exp - 1) * change(node.base)
+        base, exponent = args
+        by_base = exponent * base ** (exponent - 1) * changes[0] if 0 in moving else 0
+        return by_base + (node * sympy.log(base, evaluate=False) * changes[1] if 1 in moving else 0)
+    if isinstance(node, sympy.Abs | sympy.sign) and not form.is_real(args[0]):
+        raise Undecided("abs and sign are differentiated only where their argument is real")
+    if isinstance(node, sympy.sign):
+        if 0 in form.signs(args[0]):
+            raise Undecided("the derivative of sign is a delta function, which is not decided")
+        return sympy.S.Zero
     slope = sympy.sign(args[0], evaluate=False) if isinstance(node, sympy.Abs) else node.fdiff()
-    return slope * change(args[0])
+    return slope * changes[0]
 
 
 SYMBOLIC = SymbolicRing()

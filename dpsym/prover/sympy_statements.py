@@ -1,104 +1,190 @@
-"""Identities given as SymPy objects: checking them, and sending them to another process."""
+"""Statements given as SymPy objects: reading them, and deciding them in any process."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 import sympy
 
 from dpsym import limits
-from dpsym.algebra.convert import inserted, subexpressions
+from dpsym.algebra.convert import subexpressions
 from dpsym.algebra.numbers import exact
-from dpsym.errors import InputError
-from dpsym.proof.elementary.decision import Identity, decide
-from dpsym.proof.verdict import Outcome, attempt
+from dpsym.errors import InputError, Undecided
+from dpsym.proof.elementary.decision import Identity, Relation, decide
+from dpsym.proof.elementary.nodes import check_known, unknown
+from dpsym.proof.verdict import Outcome, Refuted, Transcript, attempt
+from dpsym.prover.assumptions import assumptions_of
+from dpsym.prover.variables import Variables
+from dpsym.prover.writing_out import Writer
+
+_RELATIONS: dict[type, Relation] = {
+    sympy.Eq: "==",
+    sympy.Lt: "<",
+    sympy.Le: "<=",
+    sympy.Gt: ">",
+    sympy.Ge: ">=",
+}
 
 
-def _entries(side: Any, name: str) -> tuple[tuple[int, ...], list[sympy.Expr]]:
-    if isinstance(side, sympy.MatrixBase | list | tuple):
-        parts = [_entries(entry, name) for entry in side]
-        shape = (
-            side.shape
-            if isinstance(side, sympy.MatrixBase)
-            else (len(parts), *(d for s, _ in parts[:1] for d in s))
+class _Side(NamedTuple):
+    shape: tuple[int, ...]
+    entries: list[sympy.Basic]
+
+
+def _side(value: object, name: str) -> _Side:
+    if isinstance(value, sympy.MatrixBase):
+        return _Side(value.shape, [_scalar(entry, name) for entry in value])
+    if not isinstance(value, list | tuple):
+        return _Side((), [_scalar(value, name)])
+    parts = [_side(part, name) for part in value]
+    shapes = list(dict.fromkeys(part.shape for part in parts)) or [()]
+    if len(shapes) > 1:
+        raise InputError(
+            f"{name} has no one shape: it has parts of shapes {shapes[0]} and {shapes[1]}"
         )
-        return shape, [entry for _, entries in parts for entry in entries]
-    value = side.as_expr() if isinstance(side, sympy.Poly) else side
-    nodes = subexpressions(value) if isinstance(value, sympy.Expr) else []
-    if isinstance(value, float | complex) or any(node.is_Float for node in nodes):
+    return _Side((len(parts), *shapes[0]), [entry for part in parts for entry in part.entries])
+
+
+def _scalar(value: object, name: str) -> sympy.Basic:
+    is_symbolic = isinstance(value, sympy.Expr | sympy.Poly)
+    if isinstance(value, float | complex) or (
+        is_symbolic and any(node.is_Float for node in subexpressions(value))
+    ):
         raise InputError(
             f"{name} holds a float, which is not exact; use sympy.Rational, or text such as '0.1'"
         )
-    if any(node in (sympy.zoo, sympy.nan, sympy.oo, -sympy.oo) for node in nodes if not node.args):
-        raise InputError(f"{name} is not finite: it has a zero denominator, an infinity or a NaN")
-    return (), [value if nodes else exact(value, name)]
+    return value if is_symbolic else exact(value, name)
 
 
-def identity_of(lhs: Any, rhs: Any, assuming: Any) -> Identity:
-    (shape, left), (other, right) = _entries(lhs, "the left side"), _entries(rhs, "the right side")
-    if (shape != other or len(left) != len(right)) or not left:
+def _compared(lhs: object, rhs: object, relation: Relation = "==") -> Identity:
+    left, right = _side(lhs, "the left side"), _side(rhs, "the right side")
+    if left.shape != right.shape or not left.entries:
         raise InputError(
-            f"the sides must have one shape and not be empty, but have shapes {shape} and {other}"
+            "the sides must have one shape and not be empty, but have shapes "
+            f"{left.shape} and {right.shape}"
         )
-    hypotheses = []
-    for relation in (
-        assuming if isinstance(assuming, Iterable) and not isinstance(assuming, str) else [assuming]
-    ):
-        if isinstance(relation, sympy.StrictLessThan | sympy.StrictGreaterThan):
-            hypotheses.append(tuple(_entries([relation.lts, relation.gts], "a hypothesis")[1]))
-        elif relation is not sympy.true and relation is not True:
-            raise InputError(
-                f"a hypothesis must be a strict inequality, not {limits.shortened(relation)}"
-            )
-    return Identity(left, right, hypotheses).mapped(_matched_by_name)
+    return Identity(left.entries, right.entries, relation=relation)
 
 
-def _matched_by_name(values: list[sympy.Expr]) -> list[sympy.Expr]:
-    """A plain Symbol("b_1") is the same as dpsym's positive b_1."""
-    symbols = [node for node in subexpressions(*values) if type(node) is sympy.Symbol]
-    chosen: dict[str, sympy.Symbol] = {}
-    for symbol in sorted(symbols, key=lambda s: -len(s.assumptions0)):
-        if (
-            not symbol.assumptions0.items()
-            <= chosen.setdefault(symbol.name, symbol).assumptions0.items()
-        ):
-            raise InputError(
-                f"two symbols named {limits.shortened(symbol.name)} have conflicting assumptions"
-            )
-    changes = {symbol: chosen[symbol.name] for symbol in symbols if symbol != chosen[symbol.name]}
-    return inserted(values, changes) if changes else values
+def _stated(statement: object) -> Iterator[Identity]:
+    """A relation that SymPy has already found true gives an identity with no entries."""
+    if isinstance(statement, bool):
+        raise InputError(
+            f"the statement is {statement}, because Python's == compares the forms of two SymPy "
+            "expressions at once; write prove(a, b) or prove(sympy.Eq(a, b)), not prove(a == b)"
+        )
+    if statement is sympy.false:
+        raise InputError(
+            "SymPy made the relation False before dpsym saw it; for a counterexample, build it "
+            "with evaluate=False, as in sympy.Eq(a, b, evaluate=False)"
+        )
+    if isinstance(statement, str):
+        raise InputError("prove takes text by itself, one statement in each call")
+    if type(statement) in _RELATIONS:
+        assert isinstance(statement, sympy.Basic)
+        yield _compared(statement.lhs, statement.rhs, _RELATIONS[type(statement)])
+    elif isinstance(statement, tuple) and len(statement) == 2 and _are_sides(statement):
+        yield _compared(*statement)
+    elif isinstance(statement, list | tuple | sympy.And):
+        parts = statement.args if isinstance(statement, sympy.And) else statement
+        if not parts:
+            raise InputError("the list of statements is empty")
+        for part in parts:
+            yield from _stated(part)
+    elif not _is_logical(statement):
+        entries = _side(statement, "the statement").entries
+        yield _compared(entries, [0] * len(entries))
+    elif statement is sympy.true:
+        yield Identity([], [])
+    else:
+        raise unknown(type(statement).__name__[:40])
+
+
+def _is_logical(value: object) -> bool:
+    is_boolean = isinstance(value, bool | sympy.logic.boolalg.Boolean)
+    return is_boolean and not isinstance(value, sympy.Expr)
+
+
+def _are_sides(pair: Sequence[object]) -> bool:
+    """As `dpsym.identity` returns them, and not two statements."""
+    return not any(_is_logical(part) or isinstance(part, tuple) for part in pair)
+
+
+def _hypothesis(relation: object) -> tuple[sympy.Expr, sympy.Expr]:
+    if isinstance(relation, str):
+        raise InputError(
+            "a hypothesis in text needs a statement in text; with SymPy sides give a strict "
+            "inequality of SymPy's, such as y > 0"
+        )
+    if not (isinstance(relation, sympy.Basic) and type(relation) in (sympy.Lt, sympy.Gt)):
+        raise InputError(
+            f"a hypothesis must be a strict inequality, not {limits.shortened(relation)}"
+        )
+    return _scalar(relation.lts, "a hypothesis"), _scalar(relation.gts, "a hypothesis")
+
+
+def identities_of(lhs: object, rhs: object, assuming: Sequence[object]) -> list[Identity]:
+    """What `prove` was given, in the checker's nodes. Raises `Undecided` if it cannot be."""
+    hypotheses = [*map(_hypothesis, assuming)]
+    stated = list(_stated(lhs)) if rhs is None else [_compared(lhs, rhs)]
+    stated = [identity._replace(hypotheses=hypotheses) for identity in stated]
+    nodes = subexpressions(*(part for identity in stated for part in identity.expressions()))
+    variables = Variables(nodes)
+    return [_written_out(identity, Writer(variables)) for identity in stated]
+
+
+def _written_out(identity: Identity, writer: Writer) -> Identity:
+    written = identity.mapped(lambda parts: [*map(writer, parts)])
+    written = written._replace(divisors=list(dict.fromkeys(writer.divisors)))
+    writer.check_indices(written.expressions())
+    for node in subexpressions(*written.expressions()):
+        check_known(node)
+    return written
 
 
 @dataclass(frozen=True)
 class IdentityTask:
-    identity: Identity
+    """All the identities hold."""
+
+    identities: Sequence[Identity]
 
     def __call__(self) -> Outcome:
-        return attempt(lambda log: decide(self.identity, log))
+        return attempt(self._prove)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def _prove(self, transcript: Transcript) -> None:
+        left_open = []
+        for number, identity in enumerate(self.identities, 1):
+            if not identity.lhs:
+                transcript.theorems.append("SymPy's own evaluation of a relation")
+                continue
+            place = f"statement {number}: " if len(self.identities) > 1 else ""
+            transcript.assumptions += assumptions_of(identity.expressions(), identity.hypotheses)
+            try:
+                decide(identity, transcript)
+            except Refuted as error:
+                raise Refuted(f"{place}{error}", error.counterexample) from None
+            except Undecided as error:
+                left_open.append(f"{place}{error}")
+        if left_open:
+            raise Undecided(left_open[0])
+        if not transcript.methods:
+            transcript.methods.append("nothing was left to prove")
+        elif all(identity.is_vacuous() for identity in self.identities):
+            transcript.note_vacuity()
+
+    def __reduce__(self) -> tuple[object, ...]:
         """As a flat list of nodes: SymPy's own pickles recurse, and simplify again on loading."""
-        places: dict[sympy.Basic, int] = {}
-        nodes: list[tuple[Any, list[int] | None]] = []
-
-        def numbered(values: list[sympy.Expr]) -> list[int]:
-            for node in subexpressions(*values):
-                plain = (
-                    node.is_Add or node.is_Mul or node.is_Pow or isinstance(node, sympy.Function)
-                )
-                places[node] = len(nodes)
-                nodes.append(
-                    (node.func, [places[a] for a in node.args])
-                    if plain and not node.is_Matrix
-                    else (node, None)
-                )
-            return [places[value] for value in values]
-
-        return _unpacked, (self.identity.mapped(numbered), nodes)
+        nodes = subexpressions(*(part for each in self.identities for part in each.expressions()))
+        places = {node: place for place, node in enumerate(nodes)}
+        flat = [(n.func if n.args else n, [places[a] for a in n.args]) for n in nodes]
+        numbered = [
+            each.mapped(lambda parts: [places[p] for p in parts]) for each in self.identities
+        ]
+        return _unpacked, (numbered, flat)
 
 
-def _unpacked(numbered: Identity, nodes: list[tuple[Any, list[int] | None]]) -> IdentityTask:
+def _unpacked(numbered: list[Identity], flat: list[tuple[sympy.Basic, list[int]]]) -> IdentityTask:
     built: list[sympy.Basic] = []
-    for head, places in nodes:
-        built.append(head if places is None else head(*(built[i] for i in places), evaluate=False))
-    return IdentityTask(numbered.mapped(lambda places: [built[i] for i in places]))
+    for head, places in flat:
+        built.append(head(*(built[i] for i in places), evaluate=False) if places else head)
+    return IdentityTask([each.mapped(lambda at: [built[i] for i in at]) for each in numbered])

@@ -10,6 +10,7 @@ import dpsym
 from dpsym import InputError, LimitError, prove
 from dpsym.proof.all_n import orbits
 from dpsym.proof.elementary.decision import Trial
+from dpsym.proof.verdict import Transcript
 from dpsym.theory.pieces import Piece
 from dpsym.theory.sums import T, U, V
 from tests.strategies import a, b, nonzero_polynomials, rational_functions
@@ -175,7 +176,7 @@ def test_one_coefficient_per_orbit_agrees_with_plain_expansion(factor, errors):
         return value.diff(dpsym.t, piece.order).subs(dpsym.t, 0)
 
     total = sum(c * sympy.prod(map(written_out, parts)) for c, parts in terms)
-    assert orbits.vanishes(terms, 3) == bool(prove(total, 0)) == (not errors)
+    assert orbits.vanishes(terms, 3, Transcript()) == bool(prove(total, 0)) == (not errors)
 
 
 @pytest.mark.parametrize(

@@ -1,20 +1,25 @@
-"""Deciding an identity between SymPy expressions."""
+"""Deciding an identity or an inequality between SymPy expressions."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import sympy
 
-from dpsym import limits
 from dpsym.algebra.convert import subexpressions
 from dpsym.algebra.numbers import rational_text
-from dpsym.errors import InputError, LimitError, Undecided
+from dpsym.algebra.signs import NONNEGATIVE, POSITIVE, ZERO, Form
+from dpsym.errors import InputError, Undecided
 from dpsym.proof.elementary import samples
-from dpsym.proof.elementary.rewriting import Hypotheses, with_determinants_expanded
+from dpsym.proof.elementary.hypotheses import Assuming, Hypotheses
+from dpsym.proof.elementary.nodes import check_degrees, check_known, divisors_among, is_arithmetic
+from dpsym.proof.elementary.rewriting import difference
+from dpsym.proof.elementary.values import Values
 from dpsym.proof.elementary.zero_test import is_zero
 from dpsym.proof.obligations import EXACT
 from dpsym.proof.verdict import Refuted, Transcript
+
+Relation = Literal["==", "<", "<=", ">", ">="]
 
 
 class ZeroDenominator(InputError):
@@ -22,109 +27,160 @@ class ZeroDenominator(InputError):
 
 
 class Identity(NamedTuple):
-    """Matching lists of entries. `divisors` may hold denominators that have cancelled."""
+    """Each entry of `lhs` stands in the relation to that of `rhs`, where the hypotheses hold.
+
+    `divisors` may hold denominators that have cancelled.
+    """
 
     lhs: Sequence[sympy.Expr]
     rhs: Sequence[sympy.Expr]
     hypotheses: Hypotheses = ()
     divisors: Sequence[sympy.Expr] = ()
+    relation: Relation = "=="
+
+    def expressions(self) -> list[sympy.Expr]:
+        bounds = (side for pair in self.hypotheses for side in pair)
+        return [*self.lhs, *self.rhs, *bounds, *self.divisors]
 
     def mapped(self, function: Callable[[list[sympy.Expr]], Sequence[sympy.Expr]]) -> "Identity":
-        bounds = [side for pair in self.hypotheses for side in pair]
-        parts = (self.lhs, self.rhs, bounds, self.divisors)
-        results = iter(function([expression for part in parts for expression in part]))
-        lhs, rhs, bounds, divisors = (list(islice(results, len(part))) for part in parts)
-        return Identity(lhs, rhs, list(zip(bounds[::2], bounds[1::2])), divisors)
+        results = iter(function(self.expressions()))
+        lhs, rhs = ([next(results) for _ in side] for side in (self.lhs, self.rhs))
+        hypotheses = [(next(results), next(results)) for _ in self.hypotheses]
+        return Identity(lhs, rhs, hypotheses, list(results), self.relation)
 
+    def entries(self) -> list[tuple[sympy.Expr, sympy.Expr]]:
+        """Matching entries. For an inequality, the one that should be smaller comes first."""
+        sides = (self.rhs, self.lhs) if self.relation in (">", ">=") else (self.lhs, self.rhs)
+        return list(zip(*sides, strict=True))
 
-def _check_degrees(nodes: list[sympy.Expr]) -> None:
-    """Nested powers would make even the value at one point too large to compute."""
-    degrees: dict[sympy.Expr, int] = {}
-    for node in nodes:
-        parts = [degrees[argument] for argument in node.args]
-        if node.is_Pow and node.exp.is_Rational:
-            degrees[node] = parts[0] * abs(node.exp.p)
-        else:
-            degrees[node] = sum(parts) if node.is_Mul else max(parts, default=1)
-        if degrees[node] > limits.TOTAL_DEGREE:
-            raise LimitError(
-                f"the degree of the expression is beyond the limit of {limits.TOTAL_DEGREE}"
-            )
+    @property
+    def is_strict(self) -> bool:
+        return self.relation in ("<", ">")
+
+    def is_vacuous(self) -> bool:
+        """Both sides are zero by their form alone, with no cancellation between terms."""
+        zeros = {sympy.S.Zero}
+        for node in subexpressions(*self.lhs, *self.rhs):
+            found = [argument in zeros for argument in node.args]
+            is_power = node.is_Pow and node.exp.is_Rational and node.exp > 0
+            if (node.is_Add and all(found)) or ((node.is_Mul or is_power) and any(found)):
+                zeros.add(node)
+        return zeros.issuperset([*self.lhs, *self.rhs])
 
 
 class Trial:
-    """Looks for a counterexample, and for a witness that both sides are defined somewhere."""
+    """Looks for a counterexample, and for a witness that the statement has a meaning somewhere."""
 
     def __init__(self, identity: Identity) -> None:
-        self.identity = identity = identity.mapped(
-            lambda values: [*map(with_determinants_expanded, values)]
-        )
-        bounds = [side for pair in identity.hypotheses for side in pair]
-        everything = [*identity.lhs, *identity.rhs, *identity.divisors, *bounds]
-        nodes = subexpressions(*everything)
-        _check_degrees(nodes)
-        self._divisors = [
-            *identity.divisors,
-            *(n.base for n in nodes if n.is_Pow and n.exp.is_Rational and n.exp < 0),
-        ]
-        self._divisors += [node.args[0] for node in nodes if isinstance(node, sympy.log)]
-        self._rational = samples.is_rational(*everything)
-        self._values = self._where_defined([node for node in nodes if node.is_Symbol])
+        self.identity = identity
+        nodes = subexpressions(*identity.expressions())
+        for node in reversed(nodes):
+            check_known(node)
+        check_degrees(nodes)
+        self._divisors = [*identity.divisors, *divisors_among(nodes)]
+        symbols = [node for node in nodes if node.is_Symbol]
+        numbers = [node for node in nodes if node.is_Rational]
+        points = samples.points(symbols, identity.hypotheses, numbers)
+        self._values: Iterator[Values] = filter(self._has_meaning, map(Values, points))
         self._witnessed = False
 
-    def _where_defined(self, symbols: list[sympy.Symbol]) -> Iterator[samples.Values]:
-        lhs, rhs, hypotheses, _ = self.identity
-        for point in samples.points(symbols, hypotheses):
-            values = samples.Values(point, self._rational)
-            if (
-                values.satisfy(hypotheses)
-                and all(values.differ(d, sympy.S.Zero) for d in self._divisors)
-                and all(values(side) is not None for side in (*lhs, *rhs))
-            ):
-                yield values
+    def _has_meaning(self, values: Values) -> bool:
+        identity = self.identity
+        value_of = values if identity.relation == "==" else values.real
+        return (
+            all(values.are_ordered(*pair) for pair in identity.hypotheses)
+            and all(values.differ(divisor, sympy.S.Zero) for divisor in self._divisors)
+            and all(value_of(side) is not None for side in (*identity.lhs, *identity.rhs))
+        )
 
     def search(self, count: int | None) -> None:
         """Try this many more points, or all that are left."""
-        lhs, rhs, _, _ = self.identity
         for values in islice(self._values, count):
             self._witnessed = True
-            for i, (left, right) in enumerate(zip(lhs, rhs), 1):
-                if values.differ(left, right):
-                    point = {
-                        symbol.name: rational_text(value) for symbol, value in values.point.items()
-                    }
-                    found = {"point": point, **dict(zip(("lhs", "rhs"), values.texts(left, right)))}
-                    raise Refuted("the sides differ" + f" in entry {i}" * (len(lhs) > 1), found)
+            for index, (small, large) in enumerate(self.identity.entries()):
+                if (
+                    values.differ(small, large)
+                    if self.identity.relation == "=="
+                    else values.are_ordered(large, small, or_equal=self.identity.is_strict)
+                ):
+                    raise self._refuted(values, index)
         if not self._witnessed:
             self._explain_no_witness()
 
+    def _refuted(self, values: Values, index: int) -> Refuted:
+        identity = self.identity
+        point = {
+            symbol.name: rational_text(value) if value.is_Rational else str(value)
+            for symbol, value in values.point.items()
+        }
+        lhs, rhs = values.texts(identity.lhs[index], identity.rhs[index])
+        reason = "the sides differ" if identity.relation == "==" else "the inequality fails"
+        place = f" in entry {index + 1}" if len(identity.lhs) > 1 else ""
+        return Refuted(reason + place, {"point": point, "lhs": lhs, "rhs": rhs})
+
     def _explain_no_witness(self) -> None:
+        form = Assuming(self.identity.hypotheses)
         for divisor in sorted(self._divisors, key=lambda d: len(subexpressions(d))):
-            if is_zero(divisor, self.identity.hypotheses):
+            if is_zero(divisor, form):
                 raise ZeroDenominator(
                     "a denominator, or the argument of a logarithm, is identically zero"
                 )
+        kind = "defined" if self.identity.relation == "==" else "real"
         raise Undecided(
-            "no rational point was found where the hypotheses hold and both sides are defined"
+            f"no rational point was found where the hypotheses hold and both sides are {kind}"
         )
-
-
-def difference(lhs: sympy.Expr, rhs: sympy.Expr) -> sympy.Expr:
-    return sympy.Add(lhs, sympy.Mul(-1, rhs, evaluate=False), evaluate=False)
 
 
 def decide(
     identity: Identity, transcript: Transcript, shortcut: Callable[[], bool] | None = None
 ) -> None:
-    """`shortcut` is a faster exact proof, for identities of a special form."""
+    """Return only if the statement is proved. `shortcut` is a faster exact proof of an equation."""
     trial = Trial(identity)
+    # The witness also shows that the hypotheses do not contradict each other.
     trial.search(2)
-    lhs, rhs, hypotheses, _ = trial.identity
-    if shortcut is not None and shortcut():
-        return
-    if not all(is_zero(difference(*sides), hypotheses) for sides in zip(lhs, rhs)):
-        trial.search(None)
-        raise Undecided("the difference does not reduce to zero, and no counterexample was found")
+    form = Assuming(identity.hypotheses)
+    if identity.relation != "==":
+        _by_signs(trial, form, transcript)
+    elif shortcut is None or not shortcut():
+        _by_reduction(trial, form, transcript)
+
+
+def _by_reduction(trial: Trial, form: Form, transcript: Transcript) -> None:
+    identity = trial.identity
+    for gap in (difference(*sides) for sides in identity.entries()):
+        if not is_zero(gap, form):
+            trial.search(None)
+            # Comparing squares shows some zeros with roots that reduction misses.
+            if form.best_signs(gap) != ZERO:
+                raise Undecided(
+                    "the difference does not reduce to zero, and no counterexample was found"
+                )
     transcript.methods.append(EXACT)
-    if not samples.is_rational(*lhs, *rhs):
+    _note_laws(identity, transcript)
+
+
+def _by_signs(trial: Trial, form: Form, transcript: Transcript) -> None:
+    identity = trial.identity
+    # A certificate can be dear, and a false inequality often holds at the first points.
+    trial.search(20)
+    for small, large in identity.entries():
+        if not (form.is_real(small) and form.is_real(large)):
+            trial.search(None)
+            raise Undecided(
+                "a side of the inequality is not known to be real; a plain symbol is complex"
+            )
+        signs = form.best_signs(large if small == 0 else difference(large, small))
+        if not signs <= (POSITIVE if identity.is_strict else NONNEGATIVE):
+            trial.search(None)
+            raise Undecided(
+                "the weak inequality holds, but the sides may be equal somewhere"
+                if signs <= NONNEGATIVE
+                else "neither a positivity certificate nor a counterexample was found"
+            )
+    transcript.methods.append("a positivity certificate")
+    _note_laws(identity, transcript)
+
+
+def _note_laws(identity: Identity, transcript: Transcript) -> None:
+    if not all(map(is_arithmetic, subexpressions(*identity.lhs, *identity.rhs))):
         transcript.methods.append("the laws of exp, log and roots")

@@ -3,85 +3,36 @@
 Every rule is an identity for principal values, or has its condition checked.
 """
 
-from collections.abc import Sequence
-
 import sympy
 
-from dpsym import limits
 from dpsym.algebra.convert import rebuilt, subexpressions
-from dpsym.algebra.generic import determinant
-from dpsym.errors import LimitError, Undecided
-from dpsym.proof.elementary.signs import Structure
-
-Hypotheses = Sequence[tuple[sympy.Expr, sympy.Expr]]
-_DECIDED = (sympy.exp, sympy.log, sympy.Abs, sympy.sign, sympy.sinh, sympy.cosh, sympy.tanh)
-
-
-def with_determinants_expanded(expression: sympy.Expr) -> sympy.Expr:
-    """Also refuses what is outside the decidable class."""
-    done: dict[sympy.Basic, sympy.Expr] = {}
-
-    def visit(node: sympy.Basic) -> sympy.Expr:
-        if node not in done:
-            if isinstance(node, sympy.Determinant) and isinstance(node.arg, sympy.MatrixBase):
-                limits.whole_number(
-                    "the size of a determinant", node.arg.rows, 0, limits.SYMBOLIC_SIZE
-                )
-                done[node] = sympy.S(determinant([[*map(visit, row)] for row in node.arg.tolist()]))
-            else:
-                _check_decidable(node)
-                done[node] = rebuilt(node, [*map(visit, node.args)])
-        return done[node]
-
-    return visit(expression)
-
-
-def _check_decidable(node: sympy.Basic) -> None:
-    if node.is_Pow and node.exp.is_Rational and max(abs(node.exp.p), node.exp.q) > limits.DEGREE:
-        raise LimitError(
-            f"the exponent {limits.shortened(node.exp)} is beyond the limit of {limits.DEGREE}"
-        )
-    if node.is_Symbol and not node.is_commutative:
-        raise Undecided(f"the symbol {limits.shortened(node)} does not commute")
-    known = node.is_Add or node.is_Mul or node.is_Pow or isinstance(node, _DECIDED)
-    if not (known or (node.is_Atom and isinstance(node, sympy.Expr))) or node.is_Matrix:
-        raise Undecided(
-            f"{type(node).__name__[:40]} is outside what dpsym decides: rational functions, "
-            "with exponentials, logarithms, roots and absolute values"
-        )
+from dpsym.algebra.signs import NEGATIVE, NONNEGATIVE, NONPOSITIVE, POSITIVE, ZERO, Form
+from dpsym.proof.elementary.nodes import check_exponent
 
 
 class Simplifier:
     """Leaves exp with no log among its terms, log, roots, and unresolved Abs, sign or powers."""
 
-    def __init__(self, hypotheses: Hypotheses) -> None:
-        self.structure = Structure()
-        self._hypotheses = hypotheses
-        self._signs: dict[sympy.Expr, int] | None = None
+    def __init__(self, form: Form) -> None:
+        self._form = form
+        self._done: dict[sympy.Expr, sympy.Expr] = {}
 
     def __call__(self, expression: sympy.Expr) -> sympy.Expr:
-        done: dict[sympy.Expr, sympy.Expr] = {}
         for node in subexpressions(expression):
-            sign = (
-                self._assumed_sign(node.args[0]) if isinstance(node, sympy.Abs | sympy.sign) else 0
-            )
-            done[node] = self._rule(rebuilt(node, [done[argument] for argument in node.args]), sign)
-        return done[expression]
+            if node not in self._done:
+                self._done[node] = self._rule(node, [self._done[part] for part in node.args])
+        return self._done[expression]
 
-    def _assumed_sign(self, value: sympy.Expr) -> int:
-        """From a chain of hypotheses whose two ends differ by a multiple of the value."""
-        if self._signs is None:
-            pairs = set(self._hypotheses)
-            for middle in {small for small, _ in pairs}:
-                pairs |= {(a, d) for a, b in pairs if b == middle for c, d in pairs if c == middle}
-            self._signs = {}
-            for small, large in pairs:
-                self._signs |= {_direction(large - small): 1, _direction(small - large): -1}
-        return self._signs.get(_direction(value), 0)
-
-    def _rule(self, node: sympy.Expr, assumed_sign: int) -> sympy.Expr:
-        if isinstance(node, sympy.Abs | sympy.sign):
-            return self._absolute(node, assumed_sign)
+    def _rule(self, original: sympy.Expr, arguments: list[sympy.Expr]) -> sympy.Expr:
+        # A hypothesis is matched as it was written, so these two ask about the original.
+        if isinstance(original, sympy.Abs):
+            return self._absolute(original.args[0], arguments[0])
+        node = rebuilt(original, arguments)
+        if isinstance(original, sympy.sign):
+            signs = self._form.best_signs(original.args[0])
+            return sympy.Integer(*signs) if signs in (NEGATIVE, ZERO, POSITIVE) else node
+        if node.is_Symbol and node.is_zero:
+            return sympy.S.Zero
         if node is sympy.E:
             return sympy.exp(1, evaluate=False)
         if isinstance(node, sympy.exp):
@@ -93,23 +44,25 @@ class Simplifier:
             return (up - down) / 2 if isinstance(node, sympy.sinh) else (up + down) / 2
         if node.is_Pow and node.exp.is_Rational:
             return self._power(node.base, node.exp)
-        if node.is_Pow and self.structure.is_positive(node.base):
-            return self._exponential(node.exp * sympy.log(node.base, evaluate=False))
+        if node.is_Pow and self._form.best_signs(node.base) <= POSITIVE:
+            logarithm = sympy.log(node.base, evaluate=False)
+            terms = (sympy.Mul(*term, logarithm, evaluate=False) for term in linear_terms(node.exp))
+            return self._exponential(sympy.Add(*terms, evaluate=False))
         return node
 
-    def _absolute(self, node: sympy.Expr, assumed_sign: int) -> sympy.Expr:
-        (value,), is_sign = node.args, isinstance(node, sympy.sign)
-        shows = self.structure.is_positive if is_sign else self.structure.is_nonnegative
-        sign = assumed_sign or (1 if shows(value) else -1 if shows(-value) else 0)
-        if sign:
-            return sympy.Integer(sign) if is_sign else sign * value
-        if not is_sign and self.structure.is_real(value):
+    def _absolute(self, original: sympy.Expr, value: sympy.Expr) -> sympy.Expr:
+        signs = self._form.best_signs(original)
+        if signs <= NONNEGATIVE:
+            return value
+        if signs <= NONPOSITIVE:
+            return negated(value)
+        if self._form.is_real(original):
             return sympy.Pow(sympy.Pow(value, 2, evaluate=False), sympy.S.Half, evaluate=False)
-        return node
+        return sympy.Abs(value, evaluate=False)
 
     def _exponential(self, exponent: sympy.Expr) -> sympy.Expr:
         factors, rest = [], []
-        for coefficient, term in _linear_terms(exponent, sympy.S.One):
+        for coefficient, term in linear_terms(exponent):
             if isinstance(term, sympy.log):
                 factors.append(self._power(term.args[0], coefficient))
             else:
@@ -118,44 +71,41 @@ class Simplifier:
         return sympy.Mul(*factors, evaluate=False)
 
     def _power(self, base: sympy.Expr, exponent: sympy.Rational) -> sympy.Expr:
-        plain = sympy.Pow(base, exponent, evaluate=False)
-        _check_decidable(plain)
+        check_exponent(exponent)
+        form = self._form
         if exponent.is_Integer:
-            return plain
-        if base.is_Mul and all(map(self.structure.is_nonnegative, base.args)):
-            return sympy.Mul(
-                *(self._power(factor, exponent) for factor in base.args), evaluate=False
-            )
-        if base.is_Pow and base.exp.is_Rational and self.structure.is_nonnegative(base.base):
+            return sympy.Pow(base, exponent, evaluate=False)
+        if base.is_Mul and all(map(form.is_nonnegative, base.args)):
+            return sympy.Mul(*(self._power(part, exponent) for part in base.args), evaluate=False)
+        if base.is_Pow and base.exp.is_Rational and form.is_nonnegative(base.base):
             return self._power(base.base, base.exp * exponent)
-        if (
-            base.is_Pow
-            and base.exp.is_Integer
-            and base.exp.is_even
-            and base.exp != 2
-            and self.structure.is_real(base.base)
-        ):
-            return self._power(sympy.Pow(base.base, 2, evaluate=False), base.exp / 2 * exponent)
-        if isinstance(base, sympy.exp) and self.structure.is_real(base):
+        if base.is_Pow and base.exp.is_Integer and base.exp.is_even and form.is_real(base.base):
+            power = base.exp * exponent
+            if power.is_Integer:
+                return self._power(self._absolute(base.base, base.base), power)
+            base, exponent = sympy.Pow(base.base, 2, evaluate=False), power / 2
+        if isinstance(base, sympy.exp) and form.is_real(base.args[0]):
             return self._exponential(base.args[0] * exponent)
-        return plain
+        return sympy.Pow(base, exponent, evaluate=False)
 
 
-def _direction(value: sympy.Expr) -> sympy.Expr:
-    """The same for all positive rational multiples of a sum."""
-    terms = _linear_terms(value, sympy.S.One)
-    scale = max(abs(coefficient) for coefficient, _ in terms) or 1
-    return sympy.Add(*(coefficient / scale * term for coefficient, term in terms))
+def negated(value: sympy.Expr) -> sympy.Expr:
+    return sympy.Mul(-1, value, evaluate=False)
 
 
-def _linear_terms(node: sympy.Expr, scale: sympy.Expr) -> list[tuple[sympy.Rational, sympy.Expr]]:
+def difference(lhs: sympy.Expr, rhs: sympy.Expr) -> sympy.Expr:
+    return sympy.Add(lhs, negated(rhs), evaluate=False)
+
+
+def linear_terms(
+    node: sympy.Expr, scale: sympy.Rational = sympy.S.One
+) -> list[tuple[sympy.Rational, sympy.Expr]]:
     """The expression times the scale, as rational multiples of terms that are not sums."""
     if node.is_Add:
-        return [pair for term in node.args for pair in _linear_terms(term, scale)]
-    others = [factor for factor in sympy.Mul.make_args(node) if not factor.is_Rational]
-    scale = sympy.Mul(
-        scale, *(factor for factor in sympy.Mul.make_args(node) if factor.is_Rational)
-    )
+        return [pair for term in node.args for pair in linear_terms(term, scale)]
+    factors = sympy.Mul.make_args(node)
+    others = [factor for factor in factors if not factor.is_Rational]
+    scale = sympy.Mul(scale, *(factor for factor in factors if factor.is_Rational))
     if node.is_Mul and len(others) == 1:
-        return _linear_terms(others[0], scale)
+        return linear_terms(others[0], scale)
     return [(scale, sympy.Mul(*others, evaluate=False))]

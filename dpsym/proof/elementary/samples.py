@@ -1,89 +1,46 @@
-"""Small exact points at which to try an identity. They can refute it, and never prove it."""
+"""Small exact points at which to try a statement. They can refute it, and never prove it.
+
+Only the symbols' own assumptions are checked here. The hypotheses are a guide.
+"""
 
 import random
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 import sympy
-from flint import acb, arb, fmpq
 
 from dpsym.algebra.allowance import spend
-from dpsym.algebra.balls import ball_evaluator, precision, to_rational
-from dpsym.algebra.convert import Evaluator, subexpressions, to_fmpq
 from dpsym.algebra.names import name_key
-from dpsym.errors import InputError
-from dpsym.proof.elementary.rewriting import Hypotheses
+from dpsym.proof.elementary.hypotheses import Hypotheses
+from dpsym.proof.elementary.values import Point
 
-Point = Mapping[sympy.Symbol, sympy.Rational]
-
-
-class Values:
-    """Expressions at one point: rationals if they are rational functions, and otherwise balls."""
-
-    def __init__(self, point: Point, rational: bool) -> None:
-        self.point = point
-        self._evaluate = (
-            Evaluator(fmpq, lambda s: to_fmpq(point[s])) if rational else ball_evaluator(point)
-        )
-
-    def __call__(self, expression: sympy.Expr) -> Any:
-        """None if the value is not certainly defined."""
-        try:
-            with precision(512):
-                value = self._evaluate(expression)
-        except (ZeroDivisionError, InputError, AttributeError):
-            return None
-        return value if isinstance(value, fmpq) or value.is_finite() else None
-
-    def differ(self, first: sympy.Expr, second: sympy.Expr) -> bool:
-        """Certainly."""
-        a, b = self(first), self(second)
-        return (
-            a is not None
-            and b is not None
-            and (a != b if isinstance(a, fmpq) else not acb(a).overlaps(acb(b)))
-        )
-
-    def satisfy(self, hypotheses: Hypotheses) -> bool:
-        pairs = ((self(small), self(large)) for small, large in hypotheses)
-        return all(
-            not any(v is None or isinstance(v, acb) for v in pair) and pair[0] < pair[1]
-            for pair in pairs
-        )
-
-    def texts(self, *expressions: sympy.Expr) -> list[str]:
-        """Exact rationals, or enclosures with enough digits to tell them apart."""
-        values = [*map(self, expressions)]
-        with precision(512):
-            for digits in (15, 50, 160):
-                texts = [_text(value, digits) for value in values]
-                if len({text.split("+/-")[0] for text in texts}) == len(texts):
-                    break
-        return texts
+# Random rationals come first. Then come the special values at which a statement may just fail.
+_RANDOM_TRIALS, _SPECIAL_TRIALS = 120, 120
 
 
-def _text(value: Any, digits: int) -> str:
-    if isinstance(value, arb) and value.is_exact() and abs(value.man_exp()[1]) < 500:
-        value = to_fmpq(to_rational(value))
-    return str(value) if isinstance(value, fmpq) else str(value.str(digits))
+def points(
+    symbols: Sequence[sympy.Symbol], hypotheses: Hypotheses, numbers: Sequence[sympy.Rational]
+) -> Iterator[Point]:
+    """`numbers` are those that the statement mentions."""
+    generator, ordered = random.Random(0), sorted(symbols, key=lambda s: name_key(s.name))
+    chains = _Chains(ordered, hypotheses)
+    for trial in range(_RANDOM_TRIALS + _SPECIAL_TRIALS if symbols else 1):
+        spend(1)
+        point: dict[sympy.Symbol, sympy.Expr] = {}
+        for symbol in ordered:
+            options = _options(generator, trial, numbers, list(point.values()))
+            point[symbol] = next((v for v in options if _allowed(symbol, v)), sympy.S.Zero)
+        if trial < _RANDOM_TRIALS and trial % 3 != 2:
+            point |= chains.spread(generator, trial)
+        chains.sort(point)
+        if all(_allowed(symbol, value) for symbol, value in point.items()):
+            yield point
 
 
-def is_rational(*expressions: sympy.Expr) -> bool:
-    return all(
-        node.is_Symbol
-        or node.is_Rational
-        or node.is_Add
-        or node.is_Mul
-        or (node.is_Pow and node.exp.is_Integer)
-        for node in subexpressions(*expressions)
-    )
-
-
-def _allowed(symbol: sympy.Symbol, value: sympy.Rational) -> bool:
+def _allowed(symbol: sympy.Symbol, value: sympy.Expr) -> bool:
     return all(getattr(value, f"is_{fact}") == holds for fact, holds in symbol.assumptions0.items())
 
 
-def _candidate(generator: random.Random, trial: int) -> sympy.Rational:
+def _rational(generator: random.Random, trial: int) -> sympy.Rational:
     size = 2 + trial + (trial > 40) * trial**3
     sign = 1 if trial < 3 else generator.choice((1, -1))
     return sympy.Rational(
@@ -91,30 +48,58 @@ def _candidate(generator: random.Random, trial: int) -> sympy.Rational:
     )
 
 
-def points(symbols: Sequence[sympy.Symbol], hypotheses: Hypotheses) -> Iterator[Point]:
-    """Points that respect the symbols' own assumptions, and are likely to meet the hypotheses."""
-    generator, ordered = random.Random(0), sorted(symbols, key=lambda s: name_key(s.name))
-    links = [
-        pair for pair in hypotheses if all(side.is_Symbol or side.is_Rational for side in pair)
-    ]
-    chained = [s for s in ordered if any(s in pair for pair in links)]
-    bounds = [side for pair in links for side in pair if side.is_Rational]
-    for trial in range(120 if symbols else 1):
-        spend(1)
-        point: dict[sympy.Symbol, Any] = {}
-        for symbol in ordered:
-            options = (sign * _candidate(generator, trial) for _ in range(20) for sign in (1, -1))
-            point[symbol] = next((value for value in options if _allowed(symbol, value)), None)
-        for i, symbol in enumerate(chained, 1):
-            if trial % 3 != 2:
-                step = i + generator.randint(0, trial) * sympy.Rational(1, trial + 1)
-                inside = len(bounds) > 1 and min(bounds) + (max(bounds) - min(bounds)) * step / (
-                    len(chained) + 1
-                )
-                point[symbol] = step if inside is False else inside
-        for _ in links:
-            for small, large in links:
-                if small in point and large in point and None not in (point[small], point[large]):
-                    point[small], point[large] = sorted((point[small], point[large]))
-        if all(value is not None and _allowed(symbol, value) for symbol, value in point.items()):
-            yield point
+def _options(
+    generator: random.Random,
+    trial: int,
+    numbers: Sequence[sympy.Rational],
+    taken: Sequence[sympy.Expr],
+) -> Iterator[sympy.Expr]:
+    """Values for one symbol, of which the first that it allows is used."""
+    if trial >= _RANDOM_TRIALS:
+        number = generator.choice([sympy.S.One, *numbers]) or sympy.S.One
+        number = generator.choice((number, number, -number, 1 / number, number / 2))
+        small = _rational(generator, 4)
+        special = (sympy.S.Zero, number, number + small, small * sympy.I, number + small * sympy.I)
+        yield generator.choice([*special, number, *taken[-2:]])
+        trial = 4
+    for _ in range(20):
+        for sign in (1, -1):
+            yield sign * _rational(generator, trial)
+    yield _rational(generator, trial) * sympy.I
+
+
+class _Chains:
+    """The hypotheses that compare symbols with each other and with numbers."""
+
+    def __init__(self, symbols: Sequence[sympy.Symbol], hypotheses: Hypotheses) -> None:
+        links = [pair for pair in hypotheses if all(s.is_Symbol or s.is_Rational for s in pair)]
+        self._symbols = [symbol for symbol in symbols if any(symbol in pair for pair in links)]
+        self._links = [pair for pair in links if all(side.is_Symbol for side in pair)]
+        self._lowest = {s: sympy.S.Zero for s in self._symbols if s.is_nonnegative}
+        self._highest = {s: sympy.S.Zero for s in self._symbols if s.is_nonpositive}
+        for small, large in links * len(links):
+            lowest = small if small.is_Rational else self._lowest.get(small)
+            highest = large if large.is_Rational else self._highest.get(large)
+            if lowest is not None:
+                self._lowest[large] = max(lowest, self._lowest.get(large, lowest))
+            if highest is not None:
+                self._highest[small] = min(highest, self._highest.get(small, highest))
+
+    def spread(self, generator: random.Random, trial: int) -> dict[sympy.Symbol, sympy.Expr]:
+        """Rising values, each within its symbol's bounds."""
+        values, room = {}, len(self._symbols) + 1
+        for i, symbol in enumerate(self._symbols, 1):
+            step = i + sympy.Rational(generator.randint(0, trial), trial + 1)
+            lowest, highest = self._lowest.get(symbol), self._highest.get(symbol)
+            if highest is None:
+                values[symbol] = (lowest or 0) + step
+            elif lowest is None:
+                values[symbol] = highest - room + step
+            else:
+                values[symbol] = lowest + (highest - lowest) * step / room
+        return values
+
+    def sort(self, point: dict[sympy.Symbol, sympy.Expr]) -> None:
+        for small, large in self._links * len(self._links):
+            if point[small].is_Rational and point[large].is_Rational:
+                point[small], point[large] = sorted((point[small], point[large]))
