@@ -57,10 +57,9 @@ class Atoms:
         pairs = [(*atoms[p], *atoms[q]) for p in range(len(atoms)) for q in range(p)]
 
         def entry(i: int, j: int) -> Element:
-            terms = (
+            return total(
                 b * c * (y - x) / (x + y) * (x**i * y**j - y**i * x**j) for x, b, y, c in pairs
             )
-            return total(terms, 0 * self.sums.one)
 
         skew = [[entry(i, j) for j in range(k)] for i in range(k)]
         if k % 2 == 0:

@@ -157,9 +157,9 @@ def peel_string(end: list[Polynomial], n: int) -> String:
 
 def second_derivative(value: Polynomial, slope: Polynomial, n: int) -> Polynomial:
     """phi_yy from phi and phi_y at y = 1: the even powers of Lemma 4.7 are linear in it."""
-    zero, square = 0 * value[0], slope * slope.reflected()
-    matrix = [[zero + 2 * (-1) ** j * value[2 * i - j] for j in range(n + 1)] for i in range(n + 1)]
-    return Polynomial(solve(matrix, [zero + square[2 * i] for i in range(n + 1)]))
+    zero, square, powers = 0 * value[0], slope * slope.reflected(), range(n + 1)
+    matrix = [[zero + 2 * (-1) ** j * value[2 * i - j] for j in powers] for i in powers]
+    return Polynomial(solve(matrix, [zero + square[2 * i] for i in powers]))
 
 
 def liouville(order: int, exp_x: Element, mass: Element) -> tuple[Element, Element]:

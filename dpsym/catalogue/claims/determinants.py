@@ -245,4 +245,6 @@ def _by_minor_summation(case: Case) -> Iterator[Obligation]:
 def pfaffian_form(case: Case) -> Iterator[Obligation]:
     atoms = _measure(case.sums)
     for k in range(1, case.n + 2):
-        yield Equal(f"$U_{k}$", pfaffian(atoms.skew_matrix(k)), case.sums(U, k))
+        matrix = atoms.skew_matrix(k)
+        yield Equal("The matrix is skew", matrix, [[-e for e in row] for row in transpose(matrix)])
+        yield Equal(f"$U_{k}$", pfaffian(matrix), case.sums(U, k))
