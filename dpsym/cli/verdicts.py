@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import dpsym
 from dpsym.cli import options as o
-from dpsym.cli.output import destination
+from dpsym.cli.output import destination, note
 
 if TYPE_CHECKING:
     from dpsym import Result
@@ -16,15 +16,18 @@ if TYPE_CHECKING:
 def reported(path: o.Text, width: o.Text) -> Iterator[list["Result"]]:
     """Yields a list for the results. The file is opened first, so a bad path costs no run."""
     results: list[Result] = []
+    plain = path is None or path.lower().endswith((".txt", ".md"))
+    if width is not None:
+        from dpsym.export.tex.document import points
+
+        points(width)
+        if plain:
+            note("--width has no effect without a LaTeX --report")
     if path is None:
         yield results
         return
-    from dpsym.export.tex.document import points
-
-    points(width or 345)
     with destination(path) as stream:
         yield results
-        plain = path.lower().endswith((".txt", ".md"))
         stream.write(
             dpsym.render(results, "text" if plain else "latex", standalone=not plain, width=width)
         )

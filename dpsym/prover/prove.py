@@ -11,7 +11,7 @@ import sympy
 from dpsym import limits
 from dpsym.algebra.allowance import AllowanceExceeded, allowance
 from dpsym.errors import InputError, LimitError, Undecided
-from dpsym.proof.verdict import stopped
+from dpsym.proof.verdict import Outcome, stopped
 from dpsym.prover.results import Result, result_of
 from dpsym.prover.sympy_statements import IdentityTask, identities_of
 from dpsym.prover.text_statements import TextTask, sides_of
@@ -53,14 +53,18 @@ def prove(
         size = limits.chosen_size(n, all_n, limits.SYMBOLIC_SIZE)
         sides_of(text)
         (outcome,) = run([TextTask(text, size, name)], settings)
-        scope = "all n" if size is None else f"n={size}"
-        return result_of("identity", " ".join(text.split()), scope, outcome)
+        return typed_result(text, size, outcome)
     if n is not None or all_n:
         raise InputError("n and all_n are for an identity given as text")
     try:
         return _prove_sympy(lhs, rhs, hypotheses, settings)
     except RecursionError:
         raise LimitError("the expression is nested too deeply") from None
+
+
+def typed_result(text: str, n: int | None, outcome: Outcome) -> Result:
+    scope = "all n" if n is None else f"n={n}"
+    return result_of("identity", " ".join(text.split()), scope, outcome)
 
 
 def _listed(assuming: object) -> tuple[object, ...]:

@@ -1,16 +1,30 @@
-from typing import Annotated
+import os
+import sys
+from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument
+from typer import Argument, Option
 
 import dpsym
+from dpsym import limits
 from dpsym.cli import options as o
-from dpsym.cli.output import print_json
+from dpsym.cli.output import print_json, table
 from dpsym.cli.progress import progress_bar
 from dpsym.cli.verdicts import reported, status
+from dpsym.errors import InputError
+from dpsym.reading.text import decoded, name_of, naming, read_bytes
+
+if TYPE_CHECKING:
+    from dpsym.prover.drafts import Line
 
 
 def command(
-    identity: Annotated[str, Argument(help="Such as 'ddt(V(1)) == U(1)'.")],
+    identity: Annotated[
+        o.Text, Argument(metavar="[STATEMENT]", help="Such as 'ddt(V(1)) == U(1)'.")
+    ] = None,
+    file: Annotated[
+        o.Text,
+        Option("--file", metavar="FILE", help="A statement on each line; - is standard input."),
+    ] = None,
     n: o.Size = None,
     all_n: o.AllSizes = False,
     equation: o.EquationName = None,
@@ -20,16 +34,22 @@ def command(
     width: o.Width = None,
     as_json: o.Json = False,
 ) -> int:
-    """Prove or refute your own identity."""
-    size = o.optional_whole("n", n)
+    """Prove or refute your own identity or inequality, or each one in a file."""
+    if (identity is None) == (file is None):
+        raise InputError("give one statement, such as 'ddt(V(1)) == U(1)', or else --file FILE")
+    size, name = o.optional_whole("n", n), "dp" if equation is None else equation
+    seconds, gigabytes = o.optional_real("timeout", timeout), o.optional_real("memory", memory)
+    if file is not None:
+        statements = _statements(file, report)
+        with reported(report, width) as results:
+            lines = _proved_lines(statements, size, all_n, name, seconds, gigabytes)
+            results += [line.result for line in lines]
+        _print_lines(name_of(file), lines, as_json)
+        return o.BAD_INPUT if any(line.complaint for line in lines) else status(results)
     with reported(report, width) as results, progress_bar("proving"):
+        text = (identity or "").strip()
         result = dpsym.prove(
-            identity.strip(),
-            n=size,
-            all_n=all_n,
-            equation=equation or "dp",
-            timeout=o.optional_real("timeout", timeout),
-            memory=o.optional_real("memory", memory),
+            text, n=size, all_n=all_n, equation=name, timeout=seconds, memory=gigabytes
         )
         results.append(result)
     if as_json:
@@ -37,3 +57,46 @@ def command(
     else:
         print(result)
     return status(results)
+
+
+def _statements(path: str, report: o.Text) -> dict[int, str]:
+    from dpsym.prover.drafts import statements_in
+
+    with naming(name_of(path)):
+        statements = statements_in(decoded(read_bytes(path)))
+        if report and path != "-" and os.path.exists(report) and os.path.samefile(path, report):
+            raise InputError("would be overwritten by the report")
+    return statements
+
+
+def _proved_lines(
+    statements: dict[int, str],
+    n: int | None,
+    all_n: bool,
+    equation: str,
+    timeout: float | None,
+    memory: float | None,
+) -> list["Line"]:
+    from dpsym.prover.drafts import prove_lines
+    from dpsym.running.runner import Settings
+    from dpsym.theory.equations import equation_named
+
+    size = limits.chosen_size(n, all_n, limits.SYMBOLIC_SIZE)
+    with progress_bar("proving") as progress:
+        settings = Settings(timeout, memory=memory, progress=progress)
+        return prove_lines(statements, size, equation_named(equation).name, settings)
+
+
+def _print_lines(name: str, lines: list["Line"], as_json: bool) -> None:
+    from dpsym.prover.results import detail, tally
+
+    results = [line.result for line in lines]
+    if as_json:
+        print_json([{"line": line.number, **line.result.as_dict()} for line in lines])
+    else:
+        print(table([(r.id, r.verdict, r.scope, detail(r)) for r in results]))
+    sys.stdout.flush()
+    for number, _, complaint in lines:
+        if complaint:
+            print(f"dpsym: {name}, line {number}: {complaint}", file=sys.stderr)
+    print(tally(results), file=sys.stderr)
