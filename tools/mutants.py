@@ -5,7 +5,7 @@ import copy
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 THEORY = Path(__file__).resolve().parents[1] / "dpsym" / "theory"
 EQUIVALENT = Path(__file__).parent / "equivalent"
@@ -31,6 +31,7 @@ _OTHER_OPERATOR: dict[type, type] = {
     ast.Is: ast.IsNot,
     ast.IsNot: ast.Is,
 }
+Root = TypeVar("Root", bound=ast.AST)
 _SCOPES = (ast.FunctionDef, ast.ClassDef)
 
 
@@ -49,7 +50,7 @@ class Mutant(NamedTuple):
         return ast.fix_missing_locations(_replaced(self.tree, self.old, self.new))
 
 
-def _replaced(root: ast.AST, old: ast.AST, new: ast.AST) -> ast.AST:
+def _replaced(root: Root, old: ast.AST, new: ast.AST) -> Root:
     # deepcopy takes what its memo holds for a node as that node's copy.
     return copy.deepcopy(root, {id(old): new})
 
@@ -71,8 +72,8 @@ def _variants(node: ast.AST) -> Iterator[ast.AST]:
             if type(op) in _OTHER_OPERATOR:
                 yield _with(node, op=_OTHER_OPERATOR[type(op)]())
         case ast.Compare(ops=ops):
-            for i, op in enumerate(ops):
-                yield _with(node, ops=[*ops[:i], _OTHER_OPERATOR[type(op)](), *ops[i + 1 :]])
+            for i, kind in enumerate(map(type, ops)):
+                yield _with(node, ops=[*ops[:i], _OTHER_OPERATOR[kind](), *ops[i + 1 :]])
         case ast.UnaryOp(operand=operand):
             yield operand
         case ast.Constant(value=bool(value)):

@@ -103,7 +103,7 @@ def instrumented(path: Path) -> ast.Module:
 def profiles(paths: list[Path], checks: list[Check]) -> Iterator[dict[Check, Profile] | str]:
     """The cost and the statements of each check and of all that it uses, or why one fails."""
     executed: set[Place] = set()
-    measured = {}
+    measured: dict[Check, Profile] = {}
 
     def measure(goal: Any) -> Any:
         start = time.process_time()

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from dpsym.algebra.generic import Element, apply, determinant, product, solve, total
 from dpsym.algebra.polynomial import Polynomial, Z, laurent
+from dpsym.catalogue.arguments.transfer import undone
 from dpsym.catalogue.claims.scattering import mixed_two_peakons
 from dpsym.proof.claim import Case
 from dpsym.proof.obligations import Equal, NonZero, Obligation, Positive
@@ -130,10 +131,7 @@ def _phi_product(case: Case, printed: bool) -> Iterator[Obligation]:
 )
 def _initial_condition(case: Case, printed: bool) -> Iterator[Obligation]:
     string = case.unit_string()
-    state = string.end
-    for k in () if printed else range(case.n, -1, -1):
-        state = apply(strings.propagator(CUBIC, -string.lengths[k]), state)
-        state = apply(strings.jump(CUBIC, -string.masses[k - 1], Z), state) if k else state
+    state = string.end if printed else undone(string, string.end, Z)
     yield Equal("phi_yy", state[2], 1)
 
 

@@ -33,9 +33,10 @@ def pairs_of(atoms: Atoms) -> list[AtomPair]:
     ]
 
 
-def string_measure(case: Case) -> Atoms:
-    """The measure of a string on (-1, 1) with the case's spectral data."""
-    return Atoms.of_string(case.sums.eigenvalues, case.sums.residues)
+def string_measure(case: Case, scale: Element = 1) -> Atoms:
+    """The measure of a string on (-1, 1) with the case's spectral data, times a factor."""
+    atoms = Atoms.of_string(case.sums.eigenvalues, case.sums.residues)
+    return Atoms(atoms.points, [weight * scale for weight in atoms.weights])
 
 
 def moments_of(atoms: Atoms, count: int) -> Moments:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from dpsym.algebra.generic import Element, Vector, apply, product, total, transpose
 from dpsym.algebra.polynomial import Polynomial
+from dpsym.catalogue.arguments.atoms import string_measure
 from dpsym.catalogue.arguments.recovery import (
     hankel_recovery,
     inverse_on_both_sides,
@@ -27,7 +28,6 @@ from dpsym.proof.obligations import BY_INDUCTION, By, Equal, Obligation, Positiv
 from dpsym.search.identities import SumsEqual
 from dpsym.theory import waves
 from dpsym.theory.equations import CH, DP, NOVIKOV, Site
-from dpsym.theory.moments import Atoms
 from dpsym.theory.pieces import NamedSums, SumsWithAtom
 from dpsym.theory.strings import CUBIC, ORDINARY, inverse_liouville, liouville
 from dpsym.theory.sums import hankel
@@ -127,12 +127,11 @@ def positive_spectrum_for_every_n(case: Case) -> Iterator[Obligation]:
 def _closed_forms_of_ch(case: Case) -> Iterator[Obligation]:
     yield _of_strings("ordinary-inverse", "Hankel determinants give back the string")
     yield By("heine", "they are sums over the atoms", equation=DP)
-    small, orders = case.at(TIED_AT).sums, [(i, k) for i in range(3) for k in range(TIED_AT + 2)]
-    whole = Atoms.of_string(small.eigenvalues, small.residues)
-    halved = Atoms(whole.points, [weight / 2 for weight in whole.weights]).sums
+    small, orders = case.at(TIED_AT), [(i, k) for i in range(3) for k in range(TIED_AT + 2)]
+    halved = string_measure(small, case.ring.one / 2).sums
     yield Tied(
         r"$2^k \Delta^i_k$ is $E^i_k$, plus $E^2_{k-1}$ for $i = 0$",
-        [SumsWithAtom(small)(hankel(i), k) for i, k in orders],
+        [SumsWithAtom(small.sums)(hankel(i), k) for i, k in orders],
         [halved(hankel(i), k) * 2**k for i, k in orders],
     )
     f = NamedSums(case.ring, None, relative=True)

@@ -19,7 +19,7 @@ from dpsym.proof.all_n.interlacing import Interlacing
 from dpsym.proof.all_n.orders import Order
 from dpsym.proof.claim import Case
 from dpsym.proof.obligations import BY_INDUCTION, Equal, Obligation, Tied
-from dpsym.theory.strings import CUBIC, ORDINARY, J, jump, propagator
+from dpsym.theory.strings import CUBIC, ORDINARY, J, String, jump, propagator
 
 # The size at which a description is compared with the builders.
 TIED_AT = 2
@@ -69,6 +69,14 @@ def first_state(order: int, length: Element) -> list[Element]:
 def forward_step(order: int, mass: Element, length: Element, z: Element) -> Rows:
     """L_k G_k, which takes Phi(y_k-) to Phi(y_(k+1)-)."""
     return multiply(propagator(order, length), jump(order, mass, z))
+
+
+def undone(string: String, end: Vector, z: Element) -> list[Element]:
+    """Phi(-1), given Phi(1)."""
+    state = apply(propagator(string.order, -string.lengths[-1]), end)
+    for mass, length in zip(string.masses[::-1], string.lengths[-2::-1]):
+        state = apply(forward_step(string.order, -mass, -length, z), state)
+    return state
 
 
 def built_by_steps(case: Case, order: int = CUBIC) -> Obligation:

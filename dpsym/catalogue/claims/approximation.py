@@ -187,8 +187,9 @@ def _scaled(matrix: Rows, factor: Element) -> Rows:
     "The columns of a(z) approximate the Weyl functions",
     r"Let $(Q, P, \widehat{P})$ be the second column of $a^{(2k-1)}$, which $a^{(2k)}$ shares, for "
     r"$k = 1, \dots, n + 1$. Then $W - P/Q$ and $Z - \widehat{P}/Q$ are $O(z^{1-k})$, "
-    r"$Z^* Q + W^* P + \widehat{P} = O(z^{-k})$, $P(0) = 1$ and $\widehat{P}(0) = 0$. The "
-    r"first column of $a^{(2k)}$ approximates to $O(z^{-k})$.",
+    r"$Z^* Q + W^* P + \widehat{P} = O(z^{-k})$, $P(0) = 1$ and $\widehat{P}(0) = 0$, where "
+    r"$W^*(z) = -W(-z)$ and $Z^*(z) = Z(-z)$. The first column of $a^{(2k)}$ approximates to "
+    r"$O(z^{-k})$.",
     assumes=POSITIVE_STRING,
     largest=3,
     general=_orders_by_cofactors,

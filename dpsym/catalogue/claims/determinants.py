@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-import dpsym.catalogue.claims.linear_system  # noqa: F401
 from dpsym.algebra.generic import Element, Rows, Vector, determinant, multiply, pfaffian, transpose
 from dpsym.catalogue.arguments.atoms import string_measure
 from dpsym.catalogue.arguments.transfer import TIED_AT

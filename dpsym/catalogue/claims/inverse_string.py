@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from dpsym.algebra.generic import Element, apply, determinant, product, solve, symbols, total
+from dpsym.algebra.generic import determinant, product, solve, symbols, total
 from dpsym.catalogue.arguments.atoms import string_measure
 from dpsym.catalogue.arguments.recovery import (
     Ends,
@@ -13,6 +13,7 @@ from dpsym.catalogue.arguments.recovery import (
     tail_and_omega,
     tail_and_omega_of,
 )
+from dpsym.catalogue.arguments.transfer import undone
 from dpsym.catalogue.assumptions import POSITIVE_STRING, SPECTRAL_DATA
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
@@ -66,13 +67,14 @@ def _by_cramer(case: Case) -> Iterator[Obligation]:
     "The end coefficients of Q",
     r"For $k = 1, \dots, n + 1$, the approximant $Q = \sum_{b<k} q_b z^b$ of a string has "
     r"$(-1)^{k-1} q_{k-1} = D'_k / D_k = 2 \widetilde{U}_{k-1} / \widetilde{U}_k$ and "
-    r"$q_0 = D''_k / D_k = 2 \widetilde{V}_{k-1} / \widetilde{U}_k$.",
+    r"$q_0 = D''_k / D_k = 2 \widetilde{V}_{k-1} / \widetilde{U}_k$. Here the determinants are "
+    r"those of Lemma 4.10, and the sums run over all $n + 1$ atoms of the string's measure.",
     assumes=POSITIVE_STRING,
     largest=3,
     general=_by_cramer,
 )
 def q_coefficients(case: Case) -> Iterator[Obligation]:
-    string, atoms = case.string(), string_measure(case)
+    string, atoms = case.string(), string_measure(case, case.ring.symbol("b_0"))
     series = string.moments(2 * case.n + 1)
     yield By("moments", "the Laurent coefficients of a string are the moments of its measure")
     for k in range(1, case.n + 2):
@@ -139,7 +141,8 @@ def _recovery_at_generic_index(case: Case) -> Iterator[Obligation]:
     "Theorem 4.16, Theorem 4.19, (4.38), (4.41)",
     "The string to its spectral data and back",
     r"The determinants of a string's moments give $D''_k / D_k = \sum_{i \ge k'} l_i$ and "
-    r"$D'_k / D_k = \Omega_k$, for $k = 1, \dots, n + 1$. So (4.42), applied to the measure of any "
+    r"$D'_k / D_k = \Omega_k = l_{k'} \prod_{i > k'} g_i l_i^2/2$, for $k = 1, \dots, n + 1$ and "
+    r"$k' = n + 1 - k$. So (4.42), applied to the measure of any "
     r"string, gives back that string. Its form with tildes does so for any total length.",
     assumes=POSITIVE_STRING,
     largest=3,
@@ -148,11 +151,11 @@ def _recovery_at_generic_index(case: Case) -> Iterator[Obligation]:
 def string_round_trip(case: Case) -> Iterator[Obligation]:
     string, n = case.string(), case.n
     series = string.moments(2 * n + 1)
-    found = [Ends(0, 0), *(_ratios(series, k) for k in range(1, n + 2))]
-    yield Equal("(4.41)", found[1:], [tail_and_omega_of(string, k) for k in range(1, n + 2)])
+    ends = [Ends(0, 0), *(tail_and_omega_of(string, k) for k in range(1, n + 2))]
+    yield Equal("(4.41)", [_ratios(series, k) for k in range(1, n + 2)], ends[1:])
     yield Equal(
         "The lengths and the masses, from the right",
-        [recovered(found[k - 1].tail, found[k], found[k + 1]) for k in case.indices],
+        [recovered(ends[k - 1].tail, ends[k], ends[k + 1]) for k in case.indices],
         list(zip(string.lengths[::-1], string.masses[::-1])),
     )
     yield By("q-coefficients", "the ratios of determinants are ratios of sums")
@@ -188,19 +191,14 @@ def inverse_string(case: Case) -> Iterator[Obligation]:
     string = String.of_spectrum(f, n)
     yield Equal("The lengths", string.lengths, [string_length(f, k) for k in range(n + 1, 0, -1)])
     phi = 2 * product(1 - z / value for value in f.eigenvalues)
-    state: list[Element] = [
-        phi * total(weight * z / (z - x) for x, weight in zip(atoms.points, weights))
+    weyl = [
+        total(weight * z / (z - x) for x, weight in zip(atoms.points, weights))
         for weights in (atoms.weights, [*map(atoms.c, range(n + 1))])
     ]
-    state.insert(0, phi)
     # Undoing the steps from the right keeps every polynomial small.
-    for k in range(n, -1, -1):
-        state = apply(strings.propagator(CUBIC, -string.lengths[k]), state)
-        if k:
-            state = apply(strings.jump(CUBIC, -string.masses[k - 1], z), state)
     yield Equal(
         r"$2 \prod_k (1 - z/\lambda_k) (1, W, Z)$, with every $L_k$ and $G_k$ undone",
-        state,
+        undone(string, [phi, *(phi * function for function in weyl)], z),
         [0, 0, 1],
     )
     yield _POSITIVE

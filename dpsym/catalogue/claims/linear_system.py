@@ -10,7 +10,7 @@ from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
 from dpsym.proof.obligations import TERM_BY_TERM, By, Equal, Obligation, Positive, Tied, Uses
 from dpsym.theory.moments import D, Moments, approximants_from_moments, positive_part
-from dpsym.theory.strings import String
+from dpsym.theory.strings import CUBIC, String
 from dpsym.theory.sums import U
 
 # Formulas with generic orders a and b are compared with the builders at these.
@@ -69,9 +69,12 @@ def _moments_term_by_term(case: Case) -> Iterator[Obligation]:
     general=_moments_term_by_term,
 )
 def moments(case: Case) -> Iterator[Obligation]:
-    atoms, count = string_measure(case), 2 * case.n + 1
+    (b_0,), count = case.symbols("b_0"), 2 * case.n + 1
+    atoms, unit = string_measure(case, b_0), String.of_spectrum(case.sums, case.n)
+    # Shrinking a string multiplies its measure, so this covers every total length.
+    string = String(CUBIC, [l / b_0 for l in unit.lengths], [g * b_0**2 for g in unit.masses])
     yield By("weyl-functions", r"the Weyl functions depend on the measure $\mu$ alone")
-    series = String.of_spectrum(case.sums, case.n).moments(count)
+    series = string.moments(count)
     yield Equal(r"$\beta_j$ and $\gamma_j$", series, moments_of(atoms, count))
     yield Equal(r"$\delta_{ab}$", D.matrix(series, case.n + 1), D.matrix(atoms, case.n + 1))
 
@@ -134,7 +137,8 @@ def _times_series(top: Polynomial, bottom: Polynomial, n: int, k: int) -> list[E
     r"the "
     r"approximation problem of a string if and only if $P = 1 + \Pi_+ W Q$, "
     r"$\widehat{P} = \Pi_+ Z Q$ and $\sum_b \delta_{ab} q_b = \beta_a$ for $a < k$. That system is "
-    r"nonsingular, so the second column of $a^{(2k-1)}$ is the only solution.",
+    r"nonsingular, so the second column of $a^{(2k-1)}$ is the only solution. Here $\Pi_+$ keeps "
+    r"the positive powers of $z$.",
     assumes=POSITIVE_STRING,
     largest=3,
     general=_symmetry_term_by_term,

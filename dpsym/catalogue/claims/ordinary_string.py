@@ -249,7 +249,8 @@ def _ends_by_minors(minor: Minors, k: int) -> list[Element]:
     r"With $\Delta^i_k = \det[A_{i+a+b}]_{a,b<k}$ and $k' = n + 1 - k$, "
     r"$l_{k'} = (\Delta^1_{k-1})^2 / (\Delta^0_{k-1} \Delta^0_k)$, "
     r"$g_{k'} = (\Delta^0_k)^2 / (\Delta^1_{k-1} \Delta^1_k)$ and "
-    r"$\sum_{i \ge k'} l_i = \Delta^2_{k-1} / \Delta^0_k$.",
+    r"$\sum_{i \ge k'} l_i = \Delta^2_{k-1} / \Delta^0_k$, for $k = 1, \dots, n$. The lengths "
+    r"also have $k = n + 1$.",
     assumes=POSITIVE_STRING,
     largest=3,
     general=_by_cramer,

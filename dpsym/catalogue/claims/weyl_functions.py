@@ -125,10 +125,18 @@ def _partial_fractions(case: Case) -> Iterator[Obligation]:
     yield By("string-spectrum", r"$\phi(1; z)$ has $n$ simple positive zeros")
     yield By("string-degrees", r"$W$ and $Z$ are bounded as $z \to \infty$")
     yield Uses("partial fractions", "$W(z)/z$ and $Z(z)/z$ are the sums of their simple poles")
-    yield By("weyl-constraint", r"$c_k = b_k W(-\lambda_k)$ for $k \ge 1$, and $2 c_0 = b_0^2$")
+    yield from weyl_at_zero(case, CUBIC)
+    yield By("weyl-constraint", "$Z(z) + Z(-z) - W(-z) W(z) = 0$")
+    b, c, *mirrored = case.symbols("b c W Z")
+    yield Equal(
+        r"Its residue at $\lambda_k$ gives $c_k = b_k W(-\lambda_k)$, and $z = 0$ gives "
+        r"$2 c_0 = b_0^2$",
+        [weyl_form([0, b, c], [1, *mirrored]), weyl_form([1, b, c], [1, b, c])],
+        [c - b * mirrored[0], 2 * c - b**2],
+    )
     atoms = generic_atoms(case)
     data = list(zip(atoms.points, atoms.weights))
-    values = [b * total(c * -x / (-x - y) for y, c in data) for x, b in data[1:]]
+    values = [own * total(other * x / (x + y) for y, other in data) for x, own in data[1:]]
     values.insert(0, atoms.weights[0] ** 2 / 2)
     yield Equal(
         "Those values are (2.36), for an atom at $0$ and two generic ones",
@@ -150,7 +158,6 @@ def _weyl_for_every_n(case: Case) -> Iterator[Obligation]:
     wave = case.symbols("A B C")
     yield By("discrete-liouville", r"$\Phi(1)$ is the image of $(A, B, C)$", given=ORDERED)
     yield _as_for_peakons(apply(from_coefficients(CUBIC, case.ring.one), wave), wave)
-    yield from weyl_at_zero(case, CUBIC)
     yield from _partial_fractions(case)
 
 
