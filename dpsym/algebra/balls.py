@@ -1,5 +1,6 @@
 """Ball arithmetic: a private working precision, and SymPy numbers as balls."""
 
+import os
 import threading
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -34,16 +35,25 @@ class Ball(Protocol):
     def __pow__(self, other: "Ball | float", /) -> "Ball": ...
     def __lt__(self, other: "Ball | float", /) -> bool: ...
     def __gt__(self, other: "Ball | float", /) -> bool: ...
+    def __le__(self, other: "Ball | float", /) -> bool: ...
+    def __ge__(self, other: "Ball | float", /) -> bool: ...
     def exp(self) -> "Ball": ...
     def log(self) -> "Ball": ...
+    def expm1(self) -> "Ball": ...
     def sqrt(self) -> "Ball": ...
     def sgn(self) -> "Ball": ...
     def mid(self) -> "Ball": ...
     def rad(self) -> "Ball": ...
     def lower(self) -> "Ball": ...
     def upper(self) -> "Ball": ...
-    def max(self, other: "Ball") -> "Ball": ...
+    def root(self, degree: int) -> "Ball": ...
+    def min(self, other: "Ball | float") -> "Ball": ...
+    def max(self, other: "Ball | float") -> "Ball": ...
+    def union(self, other: "Ball | float") -> "Ball": ...
+    def intersection(self, other: "Ball") -> "Ball": ...
     def contains(self, other: "Ball | float") -> bool: ...
+    def overlaps(self, other: "Ball") -> bool: ...
+    def is_zero(self) -> bool: ...
     def is_exact(self) -> bool: ...
     def is_finite(self) -> bool: ...
     def man_exp(self) -> tuple[int, int]: ...
@@ -52,14 +62,35 @@ class Ball(Protocol):
 
 # FLINT keeps one precision for the whole process, so threads take turns.
 _precision_lock = threading.RLock()
+_outer_precisions: list[int] = []
 _FUNCTIONS = ("exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "atan", "atanh")
 
 
 @contextmanager
 def precision(bits: int) -> Iterator[None]:
     """Work at this precision, and leave the caller's as it was."""
-    with _precision_lock, ctx.workprec(bits):
-        yield
+    with _precision_lock:
+        _outer_precisions.append(ctx.prec)
+        try:
+            ctx.prec = bits
+            yield
+        finally:
+            ctx.prec = _outer_precisions.pop()
+
+
+def _end_the_turn_of_a_lost_thread() -> None:
+    """A forked child has only the thread that forked, so no other will release the lock."""
+    global _precision_lock
+    if _precision_lock.acquire(blocking=False):
+        _precision_lock.release()
+        return
+    _precision_lock = threading.RLock()
+    while _outer_precisions:
+        ctx.prec = _outer_precisions.pop()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_end_the_turn_of_a_lost_thread)
 
 
 def ball_evaluator(values: Mapping[sympy.Symbol, sympy.Expr] | None = None) -> Evaluator[Ball]:
@@ -91,6 +122,9 @@ def ball_evaluator(values: Mapping[sympy.Symbol, sympy.Expr] | None = None) -> E
 
 
 def to_ball(number: sympy.Expr) -> Ball:
+    if number.is_Rational:
+        ball: Ball = arb(number.p) / number.q
+        return ball
     return ball_evaluator()(number)
 
 
@@ -109,4 +143,4 @@ def certain_sign(number: sympy.Expr) -> int:
 def to_rational(value: Ball) -> sympy.Rational:
     """The midpoint."""
     mantissa, exponent = value.mid().man_exp()
-    return sympy.Integer(int(mantissa)) * sympy.Integer(2) ** int(exponent)
+    return sympy.Rational(int(mantissa) << max(0, int(exponent)), 1 << max(0, -int(exponent)))

@@ -1,7 +1,7 @@
 """The one rule by which input becomes an exact number.
 
 Text is read as the decimal or fraction that it spells. A float is read as its shortest
-decimal, so 0.1 is 1/10.
+decimal, so 0.1 is 1/10, whatever its width and whatever holds it.
 """
 
 import numbers
@@ -73,7 +73,13 @@ def exact(value: object, name: str) -> sympy.Expr:
         return from_fmpq(value)
     if isinstance(value, numbers.Rational):
         return sympy.Rational(int(value.numerator), int(value.denominator))
-    if isinstance(value, str | float | Decimal | np.floating):
+    if isinstance(value, float):
+        return _parse(repr(float(value)), name)
+    if isinstance(value, np.floating):  # `str` would follow NumPy's print options.
+        return _parse(np.format_float_scientific(value), name)
+    if isinstance(value, np.ndarray) and not value.ndim and not np.ma.is_masked(value):
+        return exact(value[()], name)
+    if isinstance(value, str | Decimal):
         return _parse(str(value), name)
     if isinstance(value, mpmath.mpf):
         return _from_binary(value, name)
@@ -96,6 +102,8 @@ def exact_list(values: object, name: str) -> list[sympy.Expr]:
     """A list of exact values, numbered from 1 in messages."""
     if isinstance(values, sympy.MatrixBase) or (isinstance(values, np.ndarray) and not values.ndim):
         values = list(values) if isinstance(values, sympy.MatrixBase) else values.item()
+    elif hasattr(values, "__array__") and np.ndim(values) == 1:
+        values = np.asanyarray(values)  # Iterating over a pandas column would widen its floats.
     unordered = (str, bytes, Mapping, set, frozenset)
     if isinstance(values, unordered) or not isinstance(values, Iterable):
         raise InputError(f"{name} must be a list of numbers, not {limits.shortened(values)}")

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from functools import cached_property
 from typing import Any
 
 import sympy
 from flint import fmpq_mat
 
 from dpsym import limits
+from dpsym.algebra.caching import cached_property
 from dpsym.algebra.convert import SYMBOLIC, from_fmpq, to_fmpq
 from dpsym.algebra.generic import pfaffian, symbols
 from dpsym.errors import InputError

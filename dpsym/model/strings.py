@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from functools import cached_property, partial
+from functools import partial
 from typing import Any, TypeVar
 
 import sympy
 
 from dpsym import limits
+from dpsym.algebra.caching import cached_property
 from dpsym.algebra.convert import SYMBOLIC, Bridge, subexpressions, z
 from dpsym.algebra.generic import Vector, symbols
 from dpsym.algebra.numbers import exact

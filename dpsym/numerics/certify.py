@@ -14,6 +14,14 @@ from dpsym.errors import LimitError
 
 _GUARD_DIGITS = 10
 _BITS_PER_DIGIT = math.log2(10)
+# Balls are this much narrower than the last place of a result, so that its rounding does not
+# depend on the working precision, which earlier calls have a say in.
+_ROUNDING_BITS = 32
+
+
+def result_bits(digits: int | None) -> int:
+    """The length of the mantissa of a result."""
+    return 53 if digits is None else math.ceil((digits + _GUARD_DIGITS) * _BITS_PER_DIGIT)
 
 
 class Goal(NamedTuple):
@@ -24,10 +32,8 @@ class Goal(NamedTuple):
 
     @classmethod
     def of_digits(cls, digits: int | None) -> "Goal":
-        if digits is None:
-            return cls(58, 1100)
-        bits = math.ceil((digits + _GUARD_DIGITS) * _BITS_PER_DIGIT)
-        return cls(bits, math.ceil((digits + limits.ZERO_DIGITS) * _BITS_PER_DIGIT))
+        zero = 1100 if digits is None else (digits + limits.ZERO_DIGITS) * _BITS_PER_DIGIT
+        return cls(result_bits(digits) + _ROUNDING_BITS, math.ceil(zero))
 
     def shortfall(self, value: Ball) -> float:
         """How many bits the ball lacks: negative if it has some to spare, infinite if unknown."""
@@ -107,7 +113,7 @@ def to_mpmath(value: Ball, bits: int) -> Any:
 def rounded(value: Ball, digits: int | None) -> Any:
     """A float or complex, or with digits an mpmath number."""
     if digits is not None:
-        return to_mpmath(value, Goal.of_digits(digits).bits)
+        return to_mpmath(value, result_bits(digits))
     if isinstance(value, acb):
         return complex(to_float(value.real), to_float(value.imag))
     return to_float(value)

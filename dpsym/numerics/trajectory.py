@@ -1,41 +1,44 @@
 """A solution as a function of time: the numerical face of dpsym."""
 
 from collections.abc import Sequence
-from functools import partial
-from typing import Any, cast
+from itertools import compress
+from typing import Any
 
 import numpy as np
 import sympy
-from flint import arb
 from numpy.typing import NDArray
 
 from dpsym import limits
-from dpsym.algebra.balls import Ball, certain_sign, precision, to_ball
-from dpsym.errors import CollisionError, InputError, LimitError
-from dpsym.numerics.certify import Goal, Refiner, rounded, rounded_without_underflow
-from dpsym.numerics.collisions.search import CollisionSearch
-from dpsym.numerics.evolution.floats import FloatFormulas
+from dpsym.algebra.balls import precision, to_ball
+from dpsym.errors import CollisionError
+from dpsym.numerics.certify import Goal, rounded, rounded_without_underflow
+from dpsym.numerics.evolution.characteristics import Characteristics
 from dpsym.numerics.evolution.flow import Flow
+from dpsym.numerics.evolution.states import PeakonStates
 from dpsym.numerics.invariants import (
     Asymptote,
     asymptotic_lines,
     constants_of_motion,
     spectral_values,
 )
+from dpsym.numerics.memory import array_work, result_array
+from dpsym.numerics.profile.nodes import block_size
+from dpsym.numerics.profile.wave import wave_values
 from dpsym.numerics.real_arrays import Reals
-from dpsym.numerics.spectral.forward_map import Data, InitialData
+from dpsym.numerics.spectral.forward_map import Data
 
 Array = NDArray[np.float64]  # With digits, mpmath numbers stand in for the floats.
-# For so few times, balls cost no more than setting up the float path, and get every digit right.
-FEW_TIMES = 8
 
 
 class Trajectory:
     """One solution, made by `lambdify`. Call it on times to get positions and masses.
 
     Results are floats, or mpmath numbers if it was made with `digits`. Times at or beyond a
-    Degasperis-Procesi collision raise `CollisionError`.
+    Degasperis-Procesi collision raise `CollisionError`. It can be pickled, and shared by threads.
     """
+
+    n: int
+    """The number of peakons."""
 
     def __init__(self, data: Data, digits: int | None = None) -> None:
         if digits is not None:
@@ -43,56 +46,50 @@ class Trajectory:
         self.n = data.n
         self._digits = digits
         self._goal = Goal.of_digits(digits)
-        self._dtype = np.float64 if digits is None else object
-        self._flow = Flow(data)
-        self._passes_through = data.equation.self_adjoint
-        self._floats = FloatFormulas(data)
-        self._searches = {side: CollisionSearch(self._flow, side) for side in (1, -1)}
+        self._states = PeakonStates(data)
+        self._flow = self._states.flow
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._flow.data, self._digits)
 
     def __repr__(self) -> str:
         kind = "floats" if self._digits is None else f"{self._digits} digits"
         return f"<Trajectory of {self.n} {self._flow.equation.title} peakons, in {kind}>"
 
+    def _checked(self, times: Any) -> Reals:
+        t = Reals(times, "t")
+        self._states.check(t)
+        return t
+
+    @array_work()
     def __call__(self, times: Any) -> tuple[Array, Array]:
         """Positions and masses, left to right, each of shape times.shape + (n,)."""
         t = self._checked(times)
-        if self._digits is None and len(t) > FEW_TIMES:
-            x, m, missing = self._floats.evaluate(t.floats)
-            if isinstance(self._flow.data, InitialData):
-                missing |= t.floats == 0  # Give the user's own numbers back, to the last bit.
-        else:
-            x, m = np.empty((2, len(t), self.n), dtype=self._dtype)
-            missing = np.ones(len(t), dtype=bool)
-        rows = np.flatnonzero(missing)
-        rows = rows[np.argsort(np.abs(t.floats[rows]), kind="stable")]
-        last: tuple[sympy.Expr, int] | None = None
-        for row in rows.tolist():
-            time = t[row]
-            if last and last[0] == time:
-                x[row], m[row] = x[last[1]], m[last[1]]
-                continue
-            positions, masses = self._flow.state(time, self._goal)
-            m[row] = rounded_without_underflow(masses, self._digits, "a mass")
-            x[row] = self._rounded(positions)
-            last = (time, row)
+        x, m = result_array((2, self.n, len(t)), self._digits).transpose(0, 2, 1)
+        for values, rows, members in t.blocks(block_size(self.n)):
+            if self._digits is None:
+                nodes = self._states.floats(values, with_lows=False)
+                x[rows], m[rows] = nodes.x[members], nodes.m[members]
+                missing = np.flatnonzero(~np.isfinite(nodes.error))
+            else:
+                missing = np.argsort(np.abs(values.floats), kind="stable")
+            if len(missing):
+                places = np.arange(*rows.indices(len(t))) if isinstance(rows, slice) else rows
+                edges = np.searchsorted(np.arange(len(values))[members], range(len(values) + 1))
+            for k in missing.tolist():
+                copies = places[edges[k] : edges[k + 1]]
+                x[copies], m[copies] = self._certified(values[k])
         return x.reshape(*t.shape, self.n), m.reshape(*t.shape, self.n)
 
-    def _rounded(self, values: Sequence[Ball]) -> list[Any]:
-        return [rounded(value, self._digits) for value in values]
-
-    def _checked(self, times: Any) -> Reals:
-        t = Reals(times, "t")
-        if not t.floats.all():
-            self._flow.check_start()
-        for direction, search in () if self._passes_through else self._searches.items():
-            if not search.never and not search.reaches(t.furthest(direction)):
-                raise search.error()
-        return t
+    def _certified(self, time: sympy.Expr) -> tuple[list[Any], list[Any]]:
+        positions, masses = self._flow.state(time, self._goal)
+        x = [rounded(position, self._digits) for position in positions]
+        return x, rounded_without_underflow(masses, self._digits, "a mass")
 
     def collision(self, backward: bool = False) -> tuple[Any, tuple[int, int]] | None:
         """The time and the pair of the first collision after t = 0, or before it; or None."""
         self._flow.check_start()
-        search = self._searches[-1 if backward else 1]
+        search = self._states.searches[-1 if backward else 1]
         time = search.time(self._goal.bits)
         if time is None:
             return None
@@ -108,108 +105,52 @@ class Trajectory:
         return constants_of_motion(self._flow, self._digits)
 
     def asymptotes(self) -> list[Asymptote]:
-        """The lines that the peakons approach, fastest first. Opposite eigenvalues give none."""
-        sides = [side for side in (-1, 1) if self._passes_through or self._searches[side].never]
+        """The lines that the peakons approach, fastest first.
+
+        There are none if collisions end the solution in both directions of time, or if the
+        eigenvalues are complex or repeated.
+        """
+        sides = [side for side in (-1, 1) if not self._states.ends(side)]
         return asymptotic_lines(self._flow, sides, self._digits)
 
+    @array_work()
     def u(self, x: Any, t: Any) -> Any:
-        """The wave u(x, t). The arguments broadcast as in NumPy."""
-        return self._field(x, t, slope=False)
+        """The wave u(x, t), within 1e-12 |u| in floats. The arguments broadcast as in NumPy."""
+        return wave_values(self._states, Reals(x, "x"), self._checked(t), self._digits, slope=False)
 
+    @array_work()
     def u_x(self, x: Any, t: Any) -> Any:
-        """The slope of the wave. At a peak it is the mean of the two one-sided slopes."""
-        return self._field(x, t, slope=True)
+        """The slope of the wave, within 1e-12 max(|u_x|, |u|) in floats.
 
-    def _field(self, x: Any, t: Any, slope: bool) -> Any:
-        places, times = Reals(x, "x"), self._checked(t)
-        try:
-            shape = np.broadcast_shapes(places.shape, times.shape)
-        except ValueError:
-            shapes = f"x has shape {places.shape} and t has shape {times.shape}"
-            raise InputError(f"{shapes}, which do not broadcast") from None
-        if np.prod(shape, dtype=float) > limits.TIMES:
-            raise LimitError(f"the grid has more than {limits.TIMES} points, the limit")
-        result = np.zeros(shape, dtype=self._dtype)
-        if self._digits is None:
-            positions, masses = self(t)
-            for k in range(self.n):
-                offset = positions[..., k] - places.floats.reshape(places.shape)
-                term = masses[..., k] * np.exp(-np.abs(offset))
-                result += term * np.sign(offset) if slope else term
-            return result[()]
-        indices = (np.arange(len(part)).reshape(part.shape) for part in (places, times))
-        place_index, time_index = np.broadcast_arrays(*indices)
-        for row in range(len(times)):
-            chosen = time_index == row
-            points = [places[index] for index in place_index[chosen]]
-            reading = partial(_wave_at, points, slope, self._goal)
-            result[chosen] = self._rounded(self._flow.read(times[row], self._goal, reading))
-        return result[()]
+        At a peak, as a call of this function gives it, the slope is the mean of the two sides.
+        """
+        return wave_values(self._states, Reals(x, "x"), self._checked(t), self._digits, slope=True)
 
+    @array_work()
     def characteristics(self, starts: Any, times: Any) -> Array:
         """The characteristic curves that are at `starts` when t = 0.
 
         The result has shape times.shape + starts.shape.
         """
         places, t = Reals(starts, "the start of a curve"), self._checked(times)
-        points = [places[index] for index in range(len(places))]
-        offsets = self._flow.read(
-            sympy.S.Zero, self._goal, lambda x, m: [to_ball(p) - c for p in points for c in x]
-        )
-        sides = np.reshape([int(d > 0) - int(d < 0) for d in offsets], (len(points), self.n))
-        refine = Refiner(12 * self.n)
-        curves = [
-            self._rounded(refine(partial(self._curves, points, sides, t[row]), self._goal))
-            for row in range(len(t))
-        ]
-        return np.array(curves, dtype=self._dtype).reshape(t.shape + places.shape)
-
-    def _curves(self, points: list[sympy.Expr], sides: Array, time: sympy.Expr) -> list[Ball]:
-        if certain_sign(time) == 0:
-            return [to_ball(point) for point in points]
-        equation = self._flow.equation
-        first, now = self._flow.sums(sympy.S.Zero), self._flow.sums(time)
-        top, bottom = equation.numerator, equation.denominator
-        positions = []
-        for point, side in zip(points, sides):
-            k = int((side <= 0).sum())
-            if (side == 0).any():
-                positions.append(now(top, k) / now(bottom, k - 1))
-                continue
-            start = (equation.power * to_ball(point)).exp()
-            theta = start * first(bottom, k) - first(top, k + 1)
-            theta /= first(top, k) - start * first(bottom, k - 1)
-            positions.append(equation.characteristic(now, k, theta))
-        return [cast(Ball, position).log() / equation.power for position in positions]
-
-
-def _wave_at(
-    points: list[sympy.Expr], slope: bool, goal: Goal, x: Sequence[Ball], m: Sequence[Ball]
-) -> list[Ball]:
-    values = []
-    for point in map(to_ball, points):
-        value = arb(0)
-        for position, mass in zip(x, m):
-            offset = position - point
-            on_peak = offset.contains(0) and goal.shortfall(offset) <= 0
-            factor = (0 if on_peak else offset.sgn()) if slope else 1
-            value += factor * mass * (-abs(offset)).exp()
-        values.append(value)
-    return values
+        self._flow.check_start()
+        result = result_array((len(t), len(places)), self._digits)
+        curves = Characteristics(self._flow, [places[k] for k in range(len(places))], self._goal)
+        for row in range(len(t)):
+            result[row] = [rounded(value, self._digits) for value in curves.at(t[row])]
+        return result.reshape(t.shape + places.shape)
 
 
 def within_reach(
     f: Trajectory, times: Sequence[Any]
 ) -> tuple[Sequence[Any], CollisionError | None]:
     """The times at which there is a solution, and the collision that rules out the others."""
-    try:
-        f._checked(times)
-    except CollisionError as error:
-        if len(times) == 1:
-            return [], error
-        halves = times[: len(times) // 2], times[len(times) // 2 :]
-        return [time for half in halves for time in within_reach(f, half)[0]], error
-    return times, None
+    mask, error = states_of(f).reached(Reals(times, "t"))
+    return list(compress(times, mask)) if error else times, error
+
+
+def states_of(f: Trajectory) -> PeakonStates:
+    return f._states
 
 
 def flow_of(f: Trajectory) -> Flow:

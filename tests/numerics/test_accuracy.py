@@ -7,18 +7,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dpsym import Peakons, Spectrum
-from dpsym.numerics.evolution.floats import LARGEST
-from dpsym.numerics.trajectory import FEW_TIMES
+from dpsym.numerics.evolution.floats import LARGEST_DIRECT
 from tests.reference import EQUATIONS, TRAJECTORIES, assert_state, closed_form, integrate, states
 
 cases = pytest.mark.parametrize("case", TRAJECTORIES.values(), ids=TRAJECTORIES)
-MANY = FEW_TIMES + 1
+MANY = 9
 
 
 @cases
-@pytest.mark.parametrize("copies", [1, MANY], ids=["balls", "floats"])
-def test_reference_trajectories(case, copies):
-    t, x, m = (np.repeat(part, copies, axis=0) for part in states(case))
+def test_reference_trajectories(case):
+    t, x, m = states(case)
     assert_state(Peakons(case["x"], case["m"], case["equation"]).evolve(t), (x, m))
 
 
@@ -64,7 +62,7 @@ def test_floats_agree_with_balls_on_hard_peakons(equation, gaps, masses, distanc
 
 
 @pytest.mark.parametrize("equation", EQUATIONS)
-@pytest.mark.parametrize("n", [1, 2, LARGEST, LARGEST + 1, 30])
+@pytest.mark.parametrize("n", [1, 2, LARGEST_DIRECT, LARGEST_DIRECT + 1])
 def test_either_side_of_each_threshold_agrees_with_integration(equation, n):
     generator = np.random.default_rng(n)
     x, m = np.cumsum(generator.uniform(0.5, 2, n)), generator.uniform(0.3, 1.5, n)

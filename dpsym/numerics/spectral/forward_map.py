@@ -1,32 +1,22 @@
 """The two ways to name a solution: by its peakons at t = 0, or by its spectral data."""
 
+import math
 from collections.abc import Sequence
-from functools import cached_property
-from typing import Any, NamedTuple
+from itertools import combinations, pairwise
+from typing import Any
 
 import sympy
-from flint import acb, arb_poly
+from flint import arb, arb_poly
 
 from dpsym import limits
 from dpsym.algebra.balls import Ball, ball_evaluator, certain_sign, precision, to_ball
+from dpsym.algebra.caching import cached_property
 from dpsym.errors import InputError, LimitError
 from dpsym.numerics.certify import Goal, Refiner
 from dpsym.numerics.spectral.roots import complex_guesses, enclose_roots, real_guesses
-from dpsym.theory.equations import Equation
+from dpsym.numerics.spectral.spectral_balls import Opposite, SpectralBalls
+from dpsym.theory.equations import Equation, Wave, equation_named
 from dpsym.theory.waves import residue_at, wave_by_product
-
-
-class SpectralBalls(NamedTuple):
-    eigenvalues: Sequence[Ball]
-    residues: Sequence[Ball]
-
-    @property
-    def is_real(self) -> bool:
-        return not any(isinstance(value, acb) for value in (*self.eigenvalues, *self.residues))
-
-    def at(self, time: Ball) -> "SpectralBalls":
-        """(2.35)."""
-        return self._replace(residues=[b * (time / value).exp() for value, b in zip(*self)])
 
 
 class SpectralData:
@@ -39,16 +29,27 @@ class SpectralData:
         self.eigenvalues = eigenvalues
         self.residues = residues
         self.n = len(eigenvalues)
-        signs = {certain_sign(value) for value in eigenvalues}
-        real = all(value.is_real for value in (*eigenvalues, *residues))
-        positive = real and all(certain_sign(b) > 0 for b in residues)
-        # The common sign of the masses, or 0 if they have none.
-        self.sign = signs.pop() if positive and len(signs) == 1 else 0
+        # The common sign of the masses, or 0 if they have none. A lone peakon has
+        # lambda = 1 / m^power and b = exp(x) / m^(power - 1).
+        self.sign = 0
+        if all(value.is_real for value in (*eigenvalues, *residues)):
+            signs = set(zip(map(certain_sign, eigenvalues), map(certain_sign, residues)))
+            for sign in (1, -1):
+                if signs == {(sign**equation.power, sign ** (equation.power - 1))}:
+                    self.sign = sign
 
-    def spectrum(self, accuracy: int) -> SpectralBalls | None:
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (type(self), self.equation.name, self.eigenvalues, self.residues)
+
+    def simple_spectrum(self, accuracy: int) -> SpectralBalls:
         with precision(accuracy):
             evaluate = ball_evaluator()
-            return SpectralBalls(*([*map(evaluate, v)] for v in (self.eigenvalues, self.residues)))
+            return SpectralBalls(
+                [*map(evaluate, self.eigenvalues)], [*map(evaluate, self.residues)]
+            )
+
+    def spectrum(self, accuracy: int) -> SpectralBalls | None:
+        return self.simple_spectrum(accuracy)
 
 
 class InitialData:
@@ -62,8 +63,11 @@ class InitialData:
         self.m = m
         self.n = len(x)
         self.signs = [certain_sign(mass) for mass in m]
-        self.sign = self.signs[0] if len(set(self.signs)) == 1 else 0
-        self.real_spectrum = bool(self.sign) or equation.self_adjoint
+        changes = sum(a != b for a, b in pairwise(self.signs))
+        self.sign = 0 if changes else self.signs[0]
+        # With one change of sign, Degasperis-Procesi peakons scatter in one direction of time.
+        scatter = changes <= (0 if equation.passes_through else 1)
+        self._real_spectrum = scatter or equation.self_adjoint
         with precision(64):
             self.spread = float(to_ball(x[-1] - x[0]))
         if self.spread > limits.SPREAD:
@@ -72,11 +76,19 @@ class InitialData:
         self._guesses: list[Ball] | None = None
         self._known: tuple[float, SpectralBalls | None] = (0, None)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (type(self), self.equation.name, self.x, self.m)
+
     @cached_property
     def identity(self) -> sympy.Tuple:
         return sympy.Tuple(*self.x, *self.m)
 
-    def wave(self, origin: sympy.Expr = sympy.S.Zero) -> list[Any]:
+    @property
+    def zero_bits(self) -> int:
+        """A residue that is not zero hardly ever needs more bits than this to show it."""
+        return int(4096 + 4 * self.spread)
+
+    def wave(self, origin: sympy.Expr = sympy.S.Zero) -> Wave:
         """(A, B, C) at the working precision, with positions measured from the origin."""
         evaluate = ball_evaluator()
         sites = [
@@ -88,15 +100,12 @@ class InitialData:
 
     def spectrum(self, accuracy: int) -> SpectralBalls | None:
         """Eigenvalues, by rising real part, and residues; None if some cannot be told apart."""
-        if self._known[0] < accuracy:
-            accuracy = max(accuracy, int(1.5 * self._known[0]))
-            try:
-                self._known = (accuracy, self._compute(accuracy))
-            except LimitError:
-                if self.real_spectrum or self._guesses:
-                    raise
-                self._known = (float("inf"), None)
-        return self._known[1]
+        with precision(accuracy):  # Other threads wait for the result.
+            if self._known[0] < accuracy:
+                accuracy = max(accuracy, int(1.5 * self._known[0]))
+                simple = self._real_spectrum or self._guesses or self._can_be_separated()
+                self._known = (accuracy, self._compute(accuracy)) if simple else (math.inf, None)
+            return self._known[1]
 
     def simple_spectrum(self, accuracy: int) -> SpectralBalls:
         spectrum = self.spectrum(accuracy)
@@ -107,24 +116,39 @@ class InitialData:
             )
         return spectrum
 
-    def _compute(self, accuracy: int) -> SpectralBalls:
-        if self.real_spectrum:
-            values = self._refine(self._attempt, Goal(accuracy))
-        else:
-            if not self._guesses:
-                patience = int(2048 + 64 * self.n + 4 * self.spread)
-                Refiner(8 * self.n)(lambda: [] if self._attempt() else None, Goal(64), patience)
-            # Opposite eigenvalues come with a residue that is exactly zero.
-            values = self._refine(self._attempt, Goal(accuracy, accuracy + 4096 + 4 * self.spread))
-        with precision(accuracy + 16):
-            scale = to_ball(self.x[0]).exp()
-            return SpectralBalls(values[: self.n], [b * scale for b in values[self.n :]])
+    def _can_be_separated(self) -> bool:
+        patience = int(2048 + 64 * self.n + 4 * self.spread)
+        try:
+            Refiner(8 * self.n)(lambda: [] if self._attempt() else None, Goal(64), patience)
+        except LimitError:
+            return False
+        return True
 
-    def _attempt(self) -> list[Ball] | None:
+    def _compute(self, accuracy: int) -> SpectralBalls:
+        found = []
+
+        def values() -> list[Ball] | None:
+            spectrum = self._attempt()
+            if spectrum is None:
+                return None
+            found.append(spectrum)
+            vanishing = {second for _, second, _ in spectrum.opposites}
+            residues = (b for k, b in enumerate(spectrum.residues) if k not in vanishing)
+            couplings = (coupling for *_, coupling in spectrum.opposites)
+            return [abs(value) for value in (*spectrum.eigenvalues, *residues, *couplings)]
+
+        self._refine(values, Goal(accuracy, math.inf if self.sign else accuracy + self.zero_bits))
+        with precision(accuracy + 16):
+            return found[-1].scaled([to_ball(self.x[0]).exp()] * self.n)
+
+    def _attempt(self) -> SpectralBalls | None:
         wave = self.wave(self.x[0])
         speeds = arb_poly([wave[0][self.n - power] for power in range(self.n + 1)])
-        guesses = self._guesses or (real_guesses if self.real_spectrum else complex_guesses)(speeds)
+        guesses = self._guesses or real_guesses(speeds)
         roots = enclose_roots(speeds, guesses) if guesses else None
+        if roots is None and not self._real_spectrum and not self._guesses:
+            guesses = complex_guesses(speeds)
+            roots = enclose_roots(speeds, guesses) if guesses else None
         if roots is None:
             return None
         self._guesses = [root.mid() for root in roots if not root.imag < 0]
@@ -132,7 +156,35 @@ class InitialData:
         if not all(value.is_finite() for value in eigenvalues):
             return None
         eigenvalues.sort(key=lambda value: (value.real.mid(), value.imag.mid()))
-        return eigenvalues + [residue_at(self.equation, wave, value) for value in eigenvalues]
+        residues = [residue_at(self.equation, wave, value) for value in eigenvalues]
+        spectrum = SpectralBalls(eigenvalues, residues)
+        if self.sign or self.equation.passes_through:
+            return spectrum
+        return _with_opposites(spectrum, wave)
+
+
+def _with_opposites(spectrum: SpectralBalls, wave: Wave) -> SpectralBalls | None:
+    """For Degasperis-Procesi data. None if the balls are too wide to pair the eigenvalues off."""
+    values, residues = spectrum.eigenvalues, spectrum.residues
+    pairs = [
+        sorted((i, j), key=lambda k: abs(residues[k]).upper(), reverse=True)
+        for i, j in combinations(range(len(values)), 2)
+        if (values[i] + values[j]).contains(0)
+    ]
+    if len({k for pair in pairs for k in pair}) < 2 * len(pairs):
+        return None
+    opposites = []
+    for first, second in pairs:
+        value, b = values[second], residues[second]
+        whole = wave[2](value) / (2 * value**2 * wave[0].derivative()(value))  # (2.36)
+        others = (c / (value + other) for k, (other, c) in enumerate(spectrum.pairs) if k != first)
+        opposites.append(Opposite(first, second, whole - b * sum(others, arb(0))))
+    return spectrum._replace(opposites=opposites)
+
+
+def _restored(kind: Any, equation: str, *columns: Sequence[sympy.Expr]) -> "Data":
+    data: Data = kind(equation_named(equation), *columns)
+    return data
 
 
 Data = InitialData | SpectralData

@@ -29,8 +29,7 @@ class SpectralNumber(sympy.AtomicExpr):  # type: ignore[misc]
         return number
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
-        data = self._data
-        return _restored, (data.equation.name, data.x, data.m, *self._place)
+        return type(self), (self._data, *self._place)
 
     def _hashable_content(self) -> tuple[Any, ...]:
         data = self._data
@@ -43,7 +42,13 @@ class SpectralNumber(sympy.AtomicExpr):  # type: ignore[misc]
 
     def ball(self) -> Ball:
         part, index = self._place
-        return self._data.simple_spectrum(ctx.prec)[part][index]
+        for accuracy in (ctx.prec, ctx.prec + self._data.zero_bits):
+            spectrum = self._data.simple_spectrum(accuracy)
+            value = (spectrum.residues if part else spectrum.eigenvalues)[index]
+            # Only the smaller residue of two opposite eigenvalues can fall short.
+            if value.rel_accuracy_bits() >= ctx.prec - 2:
+                break
+        return value
 
     def _rough(self) -> Ball:
         with precision(64):
@@ -82,4 +87,5 @@ class SpectralNumber(sympy.AtomicExpr):  # type: ignore[misc]
 
 
 def _restored(equation: str, x: Any, m: Any, part: int, index: int) -> SpectralNumber:
+    """Pickles of version 0.1.0 call this."""
     return SpectralNumber(InitialData(equation_named(equation), x, m), part, index)

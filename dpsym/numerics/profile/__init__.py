@@ -1,0 +1,1 @@
+"""The wave u and its slope, from the nodes of a solution, to a stated accuracy."""
