@@ -234,8 +234,12 @@ class Field:
         poly = _expand(rows, self.context)
         if poly.is_zero():
             return self.zero
-        for factor, power in list(common.items()):
-            while power < 0 and len(factor.poly) > 1:
+        divisors = [(f, power) for f, power in common.items() if power < 0 and len(f.poly) > 1]
+        # A quotient can have as many terms as the degree, however short the dividend is.
+        if divisors and poly.total_degree() > _LARGEST_FACTORED:
+            divisors = []
+        for factor, power in divisors:
+            while power < 0:
                 spend(len(poly) * len(factor.poly))
                 quotient = _exact_quotient(poly, factor.poly)
                 if quotient is None:

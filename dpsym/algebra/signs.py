@@ -67,7 +67,7 @@ class Form:
         return self.signs(node) <= REAL
 
     def is_nonnegative(self, node: sympy.Expr) -> bool:
-        return self.best_signs(node) <= NONNEGATIVE
+        return self.signs(node) <= NONNEGATIVE or self.best_signs(node) <= NONNEGATIVE
 
     def _of_operation(self, node: sympy.Expr) -> Signs:
         kind, first = type(node), node.args[0]
@@ -92,7 +92,7 @@ class Form:
             return signs_of_power(self.signs(base), int(exponent))
         if not (self.is_real(exponent) and self.is_nonnegative(base)):
             return UNKNOWN
-        return POSITIVE if self.best_signs(base) <= POSITIVE else NONNEGATIVE
+        return POSITIVE if self.signs(base) <= POSITIVE else NONNEGATIVE
 
 
 def _of_atom(atom: sympy.Expr) -> Signs:

@@ -53,7 +53,11 @@ def _scalar(value: object, name: str) -> sympy.Basic:
         raise InputError(
             f"{name} holds a float, which is not exact; use sympy.Rational, or text such as '0.1'"
         )
-    return value if is_symbolic else exact(value, name)
+    try:
+        return value if is_symbolic else exact(value, name)
+    except InputError as error:
+        hint = "; to use the expression language, give all of the statement as text"
+        raise type(error)(f"{error}{hint * isinstance(value, str)}") from None
 
 
 def _compared(lhs: object, rhs: object, relation: Relation = "==") -> Identity:

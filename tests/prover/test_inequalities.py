@@ -124,6 +124,10 @@ def test_what_is_left_open(statement, reason):
     assert reason in prove(statement).reason
 
 
+def test_a_hypothesis_that_bounds_a_symbol_by_its_own_root():
+    assert prove(p**2 > p, assuming=[sqrt(p) < p]).verdict != "refuted"
+
+
 def test_contradictory_hypotheses_prove_no_inequality():
     assert prove(x > 7, assuming=[x < y, y < x]).verdict == "undecided"
 
@@ -136,6 +140,8 @@ def test_contradictory_hypotheses_prove_no_inequality():
         (sign(x**2 - 1), -1, STRING),
         (Abs(p**2 - q**2), q**2 - p**2, [p < q]),
         (sqrt(a**2), a, [a > 0]),
+        (sqrt(x * y), sqrt(x) * sqrt(y), [x > 0]),
+        (Abs(x * y, evaluate=False), -x * Abs(y), [x < 0]),
         (log(x * y), log(-x) + log(-y), [x < y, y < 0]),
         (sqrt(p**2 - 2 * p * q + q**2), q - p, [p < q]),
     ],

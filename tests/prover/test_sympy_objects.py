@@ -185,6 +185,12 @@ def test_large_coefficients_can_be_factored(size):
     assert dpsym.Spectrum([p + size * q, p + 2 * size * q], [1, 1]).peakons().n == 2
 
 
+def test_a_huge_power_of_an_exponential_is_not_expanded():
+    large, small = exp(10**12 * x), exp(x) - 1
+    assert verdict((large - 1) / small, large / small - 1 / small) == "proved"
+    assert verdict(exp(y) > exp(1), assuming=[y > 10**20]) != "refuted"
+
+
 def test_no_argument_is_ignored():
     for options, message in (
         ({"equation": "nonsense"}, "nonsense"),

@@ -7,7 +7,6 @@ from typing import Literal, NamedTuple
 import sympy
 
 from dpsym.algebra.convert import subexpressions
-from dpsym.algebra.numbers import rational_text
 from dpsym.algebra.signs import NONNEGATIVE, POSITIVE, ZERO, Form
 from dpsym.errors import InputError, Undecided
 from dpsym.proof.elementary import samples
@@ -109,14 +108,10 @@ class Trial:
 
     def _refuted(self, values: Values, index: int) -> Refuted:
         identity = self.identity
-        point = {
-            symbol.name: rational_text(value) if value.is_Rational else str(value)
-            for symbol, value in values.point.items()
-        }
         lhs, rhs = values.texts(identity.lhs[index], identity.rhs[index])
         reason = "the sides differ" if identity.relation == "==" else "the inequality fails"
         place = f" in entry {index + 1}" if len(identity.lhs) > 1 else ""
-        return Refuted(reason + place, {"point": point, "lhs": lhs, "rhs": rhs})
+        return Refuted(reason + place, {"point": values.coordinates(), "lhs": lhs, "rhs": rhs})
 
     def _explain_no_witness(self) -> None:
         form = Assuming(self.identity.hypotheses)

@@ -67,6 +67,10 @@ class Assuming(Form):
             return signs_of_product(map(self.best_signs, node.args))
         if node.is_Pow and node.exp.is_Integer:
             return signs_of_power(self.best_signs(node.base), int(node.exp))
+        if node.is_Pow and self.is_real(node.exp):
+            return POSITIVE if self.best_signs(node.base) <= POSITIVE else known
+        if isinstance(node, sympy.Abs):
+            return known if 0 in self.best_signs(node.args[0]) else POSITIVE
         return known
 
     def _by_value(self, node: sympy.Expr, known: Signs) -> Signs:

@@ -14,9 +14,7 @@ from dpsym.errors import LimitError, Undecided
 FUNCTIONS = (sympy.exp, sympy.log, sympy.Abs, sympy.sign, sympy.sinh, sympy.cosh, sympy.tanh)
 _ARGUMENTS = {sympy.Pow: 2, **dict.fromkeys(FUNCTIONS, 1)}
 _RATIONALS = {type(sympy.S(number)) for number in ("0", "1", "-1", "2", "1/2", "1/3")}
-_CONSTANTS = {type(constant) for constant in (sympy.I, sympy.E, sympy.pi)} | {
-    type(constant) for constant in (sympy.GoldenRatio, sympy.EulerGamma, sympy.Catalan)
-}
+_CONSTANTS = {type(constant) for constant in (sympy.I, sympy.E, sympy.pi)}
 
 
 def unknown(what: str) -> Undecided:

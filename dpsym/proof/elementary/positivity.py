@@ -24,6 +24,8 @@ from dpsym.algebra.signs import (
 Change: TypeAlias = dict[str, RationalFunction]
 # Each square that is completed, and each root that is removed, doubles the degree.
 _LONGEST_SQUARED, _MOST_ROOTS = 300, 3
+# A variable of a higher degree keeps its place: as a sum of gaps it would expand too far.
+_HIGHEST_CHANGED = 1000
 
 
 class Region:
@@ -48,7 +50,8 @@ class Region:
 
     def _of_factor(self, factor: Factor) -> Signs:
         if factor not in self._found:
-            signs = self._by_terms(factor)
+            # Stored at once, because a rule that changes nothing comes back to this factor.
+            signs = self._found[factor] = self._by_terms(factor)
             rules = (self._by_factors, self._by_roots, self._by_gaps, self._by_square)
             for rule in rules if signs <= REAL else ():
                 if len(signs) > 1:
@@ -130,12 +133,16 @@ class Region:
         sign = signs_of_product([_of_number(function.coefficient), *signs.values()])
         self._assumed[factor] = sign
         positive = self._field.from_polynomial(factor.poly) * (1 if sign == POSITIVE else -1)
-        self._changes |= self._as_gap(factor, positive) or self._as_shares(positive)
+        # A gap could bring back a root that `_by_root` has removed, and neither would end.
+        if self._square_roots.keys().isdisjoint(positive.variables):
+            self._changes |= self._as_gap(factor, positive) or self._as_shares(positive)
         self._found.clear()
 
     def _changed(self, function: RationalFunction) -> RationalFunction:
         for name, value in self._changes.items():
-            if name in function.variables:
+            index = self._field.names.index(name)
+            degree = max((factor.poly.degrees()[index] for factor in function.powers), default=0)
+            if 0 < degree <= _HIGHEST_CHANGED:
                 function = self._field.substitute(function, self._field.symbol(name), value)
         return function
 
@@ -146,7 +153,7 @@ class Region:
 
     def _linear_variables(self, function: RationalFunction) -> list[str]:
         degrees = zip(self._field.names, function.numerator().degrees())
-        return [name for name, degree in degrees if degree == 1 and name not in self._square_roots]
+        return [name for name, degree in degrees if degree == 1]
 
     def _plain_signs(self, function: RationalFunction) -> Signs:
         factors = (signs_of_power(self._by_terms(f), p) for f, p in function.powers.items())

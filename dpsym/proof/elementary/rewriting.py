@@ -6,7 +6,7 @@ Every rule is an identity for principal values, or has its condition checked.
 import sympy
 
 from dpsym.algebra.convert import rebuilt, subexpressions
-from dpsym.algebra.signs import NEGATIVE, NONNEGATIVE, NONPOSITIVE, POSITIVE, ZERO, Form
+from dpsym.algebra.signs import NEGATIVE, NONPOSITIVE, POSITIVE, ZERO, Form
 from dpsym.proof.elementary.nodes import check_exponent
 
 
@@ -51,11 +51,13 @@ class Simplifier:
         return node
 
     def _absolute(self, original: sympy.Expr, value: sympy.Expr) -> sympy.Expr:
-        signs = self._form.best_signs(original)
-        if signs <= NONNEGATIVE:
+        if self._form.is_nonnegative(original):
             return value
-        if signs <= NONPOSITIVE:
+        if self._form.best_signs(original) <= NONPOSITIVE:
             return negated(value)
+        if original.is_Mul:
+            sizes = (self._absolute(part, self(part)) for part in original.args)
+            return sympy.Mul(*sizes, evaluate=False)
         if self._form.is_real(original):
             return sympy.Pow(sympy.Pow(value, 2, evaluate=False), sympy.S.Half, evaluate=False)
         return sympy.Abs(value, evaluate=False)
@@ -75,8 +77,10 @@ class Simplifier:
         form = self._form
         if exponent.is_Integer:
             return sympy.Pow(base, exponent, evaluate=False)
-        if base.is_Mul and all(map(form.is_nonnegative, base.args)):
-            return sympy.Mul(*(self._power(part, exponent) for part in base.args), evaluate=False)
+        if base.is_Mul and (parts := [*filter(form.is_nonnegative, base.args)]):
+            others = [part for part in base.args if part not in parts]
+            parts += [sympy.Mul(*others, evaluate=False)] if others else []
+            return sympy.Mul(*(self._power(part, exponent) for part in parts), evaluate=False)
         if base.is_Pow and base.exp.is_Rational and form.is_nonnegative(base.base):
             return self._power(base.base, base.exp * exponent)
         if base.is_Pow and base.exp.is_Integer and base.exp.is_even and form.is_real(base.base):

@@ -11,18 +11,12 @@ from flint import acb, arb, fmpq
 
 from dpsym.algebra.balls import Ball, precision, to_rational
 from dpsym.algebra.convert import Evaluator, to_fmpq
-from dpsym.proof.elementary.nodes import FUNCTIONS, is_spectral_number
+from dpsym.algebra.numbers import rational_text
+from dpsym.proof.elementary.nodes import FUNCTIONS, is_spectral_number, unknown
 
 Point: TypeAlias = Mapping[sympy.Symbol, sympy.Expr]
 _BITS = 512
-_CONSTANTS = {
-    sympy.I: lambda: acb(0, 1),
-    sympy.E: arb.const_e,
-    sympy.pi: arb.pi,
-    sympy.GoldenRatio: lambda: (1 + arb(5).sqrt()) / 2,
-    sympy.EulerGamma: arb.const_euler,
-    sympy.Catalan: arb.const_catalan,
-}
+_CONSTANTS = {sympy.I: lambda: acb(0, 1), sympy.E: arb.const_e, sympy.pi: arb.pi}
 
 
 class Values:
@@ -44,7 +38,7 @@ class Values:
         if node in _CONSTANTS or is_spectral_number(node):
             return acb(_CONSTANTS[node]() if node in _CONSTANTS else node.ball())
         if not (node.is_Pow or type(node) in FUNCTIONS):
-            raise ZeroDivisionError
+            raise unknown(type(node).__name__)
         value = _finite(self._evaluate(node.args[0]))
         if isinstance(node, sympy.Abs):
             return abs(value) if isinstance(value, fmpq) else acb(abs(value))
@@ -83,6 +77,10 @@ class Values:
                 a, b = arb(a), arb(b)
             return bool(a <= b if or_equal else a < b)
 
+    def coordinates(self) -> dict[str, str]:
+        """The point as text, such as {"x": "1/2", "z": "1 - 2*I"}."""
+        return {symbol.name: _exact_text(value) for symbol, value in self.point.items()}
+
     def texts(self, *expressions: sympy.Expr) -> list[str]:
         """Exact rationals, or enclosures with enough digits to tell them apart."""
         values = [self(e) if self.real(e) is None else self.real(e) for e in expressions]
@@ -99,6 +97,11 @@ def _finite(value: Ball) -> Ball:
     if not (isinstance(value, fmpq) or value.is_finite()):
         raise ZeroDivisionError
     return value
+
+
+def _exact_text(number: sympy.Expr) -> str:
+    real, imaginary = map(rational_text, number.as_real_imag())
+    return real if imaginary == "0" else f"{real} + {imaginary}*I".replace("+ -", "- ")
 
 
 def _text(value: Ball, digits: int) -> str:
