@@ -6,35 +6,29 @@ so an element is zero exactly when its coefficient is zero.
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 from weakref import WeakSet, WeakValueDictionary
 
 from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly_ctx
-from flint.utils.flint_exceptions import DomainError
 
 from dpsym.algebra.allowance import spend
+from dpsym.algebra.factors import (
+    Factor,
+    Powers,
+    accumulate,
+    common_powers,
+    exact_quotient,
+    expand,
+    irreducible_factors,
+    without,
+)
 
 # Factoring is only a way to cancel more. Above this many terms, or this degree, it costs more
 # than it saves.
 _LARGEST_FACTORED = 20_000
 _SMALL = 24
-
-
-class Factor:
-    """A primitive polynomial with a positive leading coefficient, compared by identity."""
-
-    __slots__ = ("__weakref__", "irreducible", "parts", "poly")
-
-    def __init__(self, poly: Any) -> None:
-        self.poly = poly
-        self.irreducible = poly.total_degree() == 1
-        self.parts: dict[Factor, int] | None = None
-
-
-Powers = dict[Factor, int]
 
 
 class RationalFunction:
@@ -88,13 +82,13 @@ class RationalFunction:
         """The same function, with every factor of moderate size irreducible."""
         powers: Powers = {}
         for factor, power in self.powers.items():
-            _accumulate(powers, self.field.irreducible_parts(factor), power)
+            accumulate(powers, self.field.irreducible_parts(factor), power)
         return RationalFunction(self.field, self.coefficient, powers)
 
     def numerator(self) -> Any:
         """The expanded product of the factors with positive powers, without the coefficient."""
         positive = {factor: power for factor, power in self.powers.items() if power > 0}
-        return _expand([(fmpz(not self.is_zero), positive)], self.field.context)
+        return expand([(fmpz(not self.is_zero), positive)], self.field.context)
 
     def denominator(self) -> RationalFunction:
         negative = {factor: -power for factor, power in self.powers.items() if power < 0}
@@ -189,7 +183,7 @@ class Field:
             parts: Powers = {}
             for poly, power in irreducible_factors(factor.poly):
                 # Both sides are primitive with positive leading terms, so no unit is lost.
-                _accumulate(parts, self.from_polynomial(poly).powers, power)
+                accumulate(parts, self.from_polynomial(poly).powers, power)
             for part in parts:
                 part.irreducible = True
             if factor.irreducible:
@@ -202,7 +196,7 @@ class Field:
         powers: Powers = {}
         for element in map(self.convert, factors):
             coefficient = coefficient * element.coefficient
-            _accumulate(powers, element.powers, 1)
+            accumulate(powers, element.powers, 1)
         return RationalFunction(self, coefficient, powers)
 
     def total(self, terms: Iterable[Any]) -> RationalFunction:
@@ -226,12 +220,12 @@ class Field:
         return [term for term in like.values() if not term.is_zero]
 
     def _add(self, terms: list[RationalFunction]) -> RationalFunction:
-        common = _common_powers([term.powers for term in terms])
+        common = common_powers([term.powers for term in terms])
         scale = fmpz(1)
         for term in terms:
             scale = scale.lcm(term.coefficient.q)
-        rows = [((term.coefficient * scale).p, _without(term.powers, common)) for term in terms]
-        poly = _expand(rows, self.context)
+        rows = [((term.coefficient * scale).p, without(term.powers, common)) for term in terms]
+        poly = expand(rows, self.context)
         if poly.is_zero():
             return self.zero
         divisors = [(f, power) for f, power in common.items() if power < 0 and len(f.poly) > 1]
@@ -241,11 +235,11 @@ class Field:
         for factor, power in divisors:
             while power < 0:
                 spend(len(poly) * len(factor.poly))
-                quotient = _exact_quotient(poly, factor.poly)
+                quotient = exact_quotient(poly, factor.poly)
                 if quotient is None:
                     break
                 poly, power = quotient, power + 1
-                _accumulate(common, {factor: 1}, 1)
+                accumulate(common, {factor: 1}, 1)
         return self.product(
             [self.from_polynomial(poly), RationalFunction(self, 1 / fmpq(scale), common)]
         )
@@ -299,44 +293,6 @@ class Field:
         return self.product([function.coefficient, *values])
 
 
-def irreducible_factors(poly: Any) -> list[tuple[Any, int]]:
-    """The primitive factors of an `fmpz_mpoly`, with their powers.
-
-    Its own `factor` overflows as it sorts factors with large coefficients. That over Q does not.
-    """
-    context = poly.context()
-    return [
-        (context.from_dict({powers: c.p for powers, c in factor.terms()}), int(power))
-        for factor, power in fmpq_mpoly(poly).factor()[1]
-    ]
-
-
-def _accumulate(powers: Powers, more: Powers, times: int) -> None:
-    for factor, power in more.items():
-        combined = powers.get(factor, 0) + power * times
-        if combined:
-            powers[factor] = combined
-        else:
-            del powers[factor]
-
-
-def _common_powers(rows: list[Powers]) -> Powers:
-    """The least power of each factor over the rows."""
-    least: Powers = {}
-    seen: Counter[Factor] = Counter()
-    for row in rows:
-        seen.update(row.keys())
-        for factor, power in row.items():
-            least[factor] = min(power, least.get(factor, power))
-    return {f: power for f, power in least.items() if power < 0 or seen[f] == len(rows)}
-
-
-def _without(powers: Powers, common: Powers) -> Powers:
-    rest = dict(powers)
-    _accumulate(rest, common, -1)
-    return rest
-
-
 def _rare_denominator(terms: list[RationalFunction]) -> Factor | None:
     counts = Counter(
         factor
@@ -346,41 +302,3 @@ def _rare_denominator(terms: list[RationalFunction]) -> Factor | None:
     )
     rare = [factor for factor, count in counts.items() if 1 < count < len(terms)]
     return min(rare, key=lambda factor: (counts[factor], len(factor.poly)), default=None)
-
-
-def _exact_quotient(dividend: Any, divisor: Any) -> Any:
-    try:
-        return dividend / divisor
-    except DomainError:
-        return None
-
-
-def _multiply(poly: Any, powers: Powers) -> Any:
-    for factor in sorted(powers, key=lambda factor: len(factor.poly)):
-        size, power = len(factor.poly), powers[factor]
-        if size <= 2 and (size == 1 or power > 8):
-            spend(len(poly) * (1 if size == 1 else power * math.isqrt(power)))
-            poly = poly * factor.poly**power
-            continue
-        for _ in range(power):
-            spend(len(poly) * size)
-            poly = poly * factor.poly
-    return poly
-
-
-def _expand(rows: list[tuple[Any, Powers]], context: Any) -> Any:
-    """Expand a sum of products by a Horner scheme on the most widely shared factor."""
-    result = context.constant(0)
-    while rows:
-        counts = Counter(factor for _, powers in rows for factor in powers if len(factor.poly) > 1)
-        best = max(counts, key=lambda f: (counts[f] - 1) * len(f.poly), default=None)
-        if best is None or counts[best] == 1:
-            for coefficient, powers in rows:
-                result += _multiply(context.constant(coefficient), powers)
-            break
-        group = [row for row in rows if best in row[1]]
-        rows = [row for row in rows if best not in row[1]]
-        common = _common_powers([powers for _, powers in group])
-        inner = _expand([(c, _without(powers, common)) for c, powers in group], context)
-        result += _multiply(inner, common)
-    return result

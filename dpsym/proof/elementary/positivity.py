@@ -6,7 +6,8 @@ Each rule gives a set of signs that holds the true one, so a rule that fails onl
 from collections.abc import Iterator
 from typing import TypeAlias
 
-from dpsym.algebra.field import Factor, Field, RationalFunction
+from dpsym.algebra.factors import Factor
+from dpsym.algebra.field import Field, RationalFunction
 from dpsym.algebra.signs import (
     NEGATIVE,
     NONNEGATIVE,

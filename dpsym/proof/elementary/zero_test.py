@@ -13,7 +13,7 @@ from flint import fmpz, fmpz_mat
 from dpsym.algebra.allowance import AllowanceExceeded, allowance
 from dpsym.algebra.collected import collect, polynomial_variables
 from dpsym.algebra.convert import Bridge, rebuilt, subexpressions
-from dpsym.algebra.field import Factor
+from dpsym.algebra.factors import Factor
 from dpsym.algebra.signs import POSITIVE, REAL, UNKNOWN, Form, Signs
 from dpsym.proof.elementary.nodes import is_arithmetic
 from dpsym.proof.elementary.rewriting import Simplifier
