@@ -9,6 +9,8 @@ if TYPE_CHECKING:
     from dpsym import plot
     from dpsym.algebra.convert import t, z
     from dpsym.catalogue.lookup import claims
+    from dpsym.comparison.compare import compare
+    from dpsym.comparison.results import Comparison
     from dpsym.export.render import render
     from dpsym.model.measure import Measure
     from dpsym.model.peakons import Peakons
@@ -27,6 +29,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "CollisionError",
+    "Comparison",
     "CubicString",
     "Delta",
     "DpsymError",
@@ -44,6 +47,7 @@ __all__ = [
     "Spectrum",
     "Trajectory",
     "claims",
+    "compare",
     "errata",
     "identity",
     "plot",
@@ -59,6 +63,8 @@ __all__ = [
 _HOMES = {
     "algebra.convert": ("t", "z"),
     "catalogue.lookup": ("claims",),
+    "comparison.compare": ("compare",),
+    "comparison.results": ("Comparison",),
     "export.render": ("render",),
     "model.measure": ("Measure",),
     "model.peakons": ("Peakons",),

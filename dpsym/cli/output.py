@@ -2,10 +2,13 @@
 
 import contextlib
 import json
+import os
 import sys
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import Any, TextIO
 
+from dpsym.errors import InputError
 from dpsym.files import replacing
 
 
@@ -16,6 +19,12 @@ def destination(path: str | None) -> Iterator[TextIO]:
         return
     with replacing(path) as scratch, scratch.open("w", encoding="utf-8") as stream:
         yield stream
+
+
+def protect_inputs(inputs: Sequence[str | None], outputs: Sequence[str | None]) -> None:
+    for given, written in product(filter(None, inputs), filter(None, outputs)):
+        if os.path.isfile(given) and os.path.isfile(written) and os.path.samefile(given, written):
+            raise InputError(f"the output would overwrite the input, {given}")
 
 
 def note(text: str) -> None:

@@ -1,17 +1,13 @@
 """A solution as a function of time: the numerical face of dpsym."""
 
-from collections.abc import Sequence
-from itertools import compress
 from typing import Any
 
 import numpy as np
 import sympy
 from numpy.typing import NDArray
 
-from dpsym import limits
 from dpsym.algebra.balls import precision, to_ball
-from dpsym.errors import CollisionError
-from dpsym.numerics.certify import Goal, rounded, rounded_without_underflow
+from dpsym.numerics.certify import rounded, rounded_without_underflow
 from dpsym.numerics.evolution.characteristics import Characteristics
 from dpsym.numerics.evolution.flow import Flow
 from dpsym.numerics.evolution.states import PeakonStates
@@ -23,14 +19,14 @@ from dpsym.numerics.invariants import (
 )
 from dpsym.numerics.memory import array_work, result_array
 from dpsym.numerics.profile.nodes import block_size
-from dpsym.numerics.profile.wave import wave_values
+from dpsym.numerics.profile.wave import Wave
 from dpsym.numerics.real_arrays import Reals
 from dpsym.numerics.spectral.forward_map import Data
 
 Array = NDArray[np.float64]  # With digits, mpmath numbers stand in for the floats.
 
 
-class Trajectory:
+class Trajectory(Wave):
     """One solution, made by `lambdify`. Call it on times to get positions and masses.
 
     Results are floats, or mpmath numbers if it was made with `digits`. Times at or beyond a
@@ -41,13 +37,10 @@ class Trajectory:
     """The number of peakons."""
 
     def __init__(self, data: Data, digits: int | None = None) -> None:
-        if digits is not None:
-            digits = limits.whole_number("digits", digits, 1, limits.DIGITS)
         self.n = data.n
-        self._digits = digits
-        self._goal = Goal.of_digits(digits)
         self._states = PeakonStates(data)
         self._flow = self._states.flow
+        super().__init__(self._states, data.equation, digits)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._flow.data, self._digits)
@@ -55,11 +48,6 @@ class Trajectory:
     def __repr__(self) -> str:
         kind = "floats" if self._digits is None else f"{self._digits} digits"
         return f"<Trajectory of {self.n} {self._flow.equation.title} peakons, in {kind}>"
-
-    def _checked(self, times: Any) -> Reals:
-        t = Reals(times, "t")
-        self._states.check(t)
-        return t
 
     @array_work()
     def __call__(self, times: Any) -> tuple[Array, Array]:
@@ -114,19 +102,6 @@ class Trajectory:
         return asymptotic_lines(self._flow, sides, self._digits)
 
     @array_work()
-    def u(self, x: Any, t: Any) -> Any:
-        """The wave u(x, t), within 1e-12 |u| in floats. The arguments broadcast as in NumPy."""
-        return wave_values(self._states, Reals(x, "x"), self._checked(t), self._digits, slope=False)
-
-    @array_work()
-    def u_x(self, x: Any, t: Any) -> Any:
-        """The slope of the wave, within 1e-12 max(|u_x|, |u|) in floats.
-
-        At a peak, as a call of this function gives it, the slope is the mean of the two sides.
-        """
-        return wave_values(self._states, Reals(x, "x"), self._checked(t), self._digits, slope=True)
-
-    @array_work()
     def characteristics(self, starts: Any, times: Any) -> Array:
         """The characteristic curves that are at `starts` when t = 0.
 
@@ -139,14 +114,6 @@ class Trajectory:
         for row in range(len(t)):
             result[row] = [rounded(value, self._digits) for value in curves.at(t[row])]
         return result.reshape(t.shape + places.shape)
-
-
-def within_reach(
-    f: Trajectory, times: Sequence[Any]
-) -> tuple[Sequence[Any], CollisionError | None]:
-    """The times at which there is a solution, and the collision that rules out the others."""
-    mask, error = states_of(f).reached(Reals(times, "t"))
-    return list(compress(times, mask)) if error else times, error
 
 
 def states_of(f: Trajectory) -> PeakonStates:

@@ -9,7 +9,7 @@ import dpsym
 from tests.reference import EQUATIONS, TRAJECTORIES, assert_state, states
 from tests.tools import DPSYM, output_of
 
-KEYS = {"id", "reference", "verdict", "scope", "method", "seconds"}
+KEYS = {"id", "reference", "verdict", "scope", "method", "seconds", "assumptions"}
 
 
 def test_help_does_not_import_the_mathematics():
@@ -87,7 +87,7 @@ def test_the_spectrum_of_mixed_signs(cli):
 
 def test_verify(cli):
     status, out, _ = cli("verify peakon-ode 2.46 -n 4 --json")
-    assert (status, [set(result) for result in json.loads(out)]) == (0, [KEYS, KEYS])
+    assert (status, [set(result) - {"rests_on"} for result in json.loads(out)]) == (0, [KEYS, KEYS])
     assert [(r["id"], r["scope"]) for r in json.loads(out)] == [
         ("peakon-ode", "n=4"),
         ("w-expansion", "n=4"),

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from dpsym import CollisionError, Peakons, Spectrum
 from dpsym.numerics.certify import Refiner
 from dpsym.numerics.profile.nodes import BallNodes, FloatNodes
-from dpsym.numerics.profile.wave import wave_values
+from dpsym.numerics.profile.values import Quantity, wave_values
 from dpsym.numerics.real_arrays import Reals
 from tests.reference import EQUATIONS
 
@@ -152,5 +152,7 @@ def test_nodes_with_shocks(digits):
     u = peakon + (1 - 3 * np.sign(x - 1)) * decay
     u_x = -np.sign(x) * peakon + (3 - np.sign(x - 1)) * decay
     for slope, expected in ((False, u), (True, u_x)):
-        found = wave_values(OneShock(), Reals(x, "x"), Reals([[0], [2]], "t"), digits, slope)
+        found = wave_values(
+            OneShock(), Reals(x, "x"), Reals([[0], [2]], "t"), Quantity(slope, 0, digits)
+        )
         assert found.astype(float) == pytest.approx(expected, rel=1e-14)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from dpsym.cli.commands import (
     catalogue,
+    compare,
     errata,
     formula,
     plot,
@@ -24,4 +25,5 @@ COMMANDS: dict[str, Callable[..., int | None]] = {
     "solve": solve.command,
     "spectrum": spectrum.command,
     "plot": plot.command,
+    "compare": compare.command,
 }

@@ -111,7 +111,7 @@ def command(
 
     from dpsym.cli.data_options import DataOptions
     from dpsym.cli.number_lists import groups_of
-    from dpsym.numerics.trajectory import within_reach
+    from dpsym.numerics.profile.wave import within_reach
 
     kind = _kind_of(kind, Path(output).suffix.lower())
     count = o.whole_between("the number of characteristics", curves, 0, limits.CURVES)

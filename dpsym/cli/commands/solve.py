@@ -1,133 +1,88 @@
-import json
-import os
-import shutil
-import tempfile
-import time
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import TYPE_CHECKING, Annotated, Any
 
+from typer import Option
+
+from dpsym import limits
 from dpsym.cli import options as o
-from dpsym.cli.output import destination, number_text
+from dpsym.cli.output import destination, protect_inputs
 from dpsym.cli.progress import progress_bar
-from dpsym.errors import CollisionError, InputError
+from dpsym.errors import InputError
 
 if TYPE_CHECKING:
-    from dpsym import Trajectory
-    from dpsym.cli.number_lists import Grid, Listed
-
-# The texts of t, of the positions and of the masses.
-Row = tuple[str, list[str], list[str]]
+    from dpsym.cli.solution_tables import SolutionTable
 
 
-class _Rows:
-    """Evaluates a few times at once, and leaves out those beyond a collision."""
-
-    def __init__(self, f: "Trajectory", digits: int | None) -> None:
-        self._f = f
-        self._digits = digits
-        self.collision: CollisionError | None = None
-
-    def _texts(self, rows: Any) -> list[list[str]]:
-        if self._digits is None:
-            return [[*map(repr, row)] for row in rows.tolist()]
-        return [[number_text(value, self._digits) for value in row] for row in rows]
-
-    def _time_text(self, t: Any) -> str:
-        if self._digits is None:
-            return repr(float(t))
-        import mpmath
-
-        with mpmath.workdps(self._digits + 10):
-            return number_text(mpmath.mpf(t.p) / t.q, self._digits)
-
-    def at(self, times: Sequence[Any]) -> list[Row]:
-        from dpsym.numerics.trajectory import within_reach
-
-        reached, error = within_reach(self._f, times)
-        self.collision = self.collision or error
-        x, m = self._f(reached)
-        return list(zip(map(self._time_text, reached), self._texts(x), self._texts(m)))
-
-    def batches(self, groups: Sequence["Grid | Listed"], progress: Any) -> Iterator[list[Row]]:
-        done, size, total = 0, 8 if self._f.n < 50 else 1, sum(group.size for group in groups)
-        for group in groups:
-            first = 0
-            while first < group.size:
-                start, times = (
-                    time.perf_counter(),
-                    group.part(first, first + size, self._digits is None),
-                )
-                yield self.at(times)
-                first, done = first + len(times), done + len(times)
-                size = min(4 * size, 16384) if time.perf_counter() - start < 0.1 else size
-                progress(done, total)
+def _check_options(grid: o.Text, averages: bool, at_points: bool, integrals: bool) -> None:
+    if grid is None and (averages or at_points):
+        raise InputError("--averages, --slope and --side go with --grid, as in --grid -10:10:201")
+    if averages and at_points:
+        raise InputError("--slope and --side are for points, and do not go with --averages")
+    if integrals and grid is not None:
+        raise InputError("give --grid or --integrals, but not both")
 
 
-def _write_csv(stream: TextIO, n: int, batches: Iterator[list[Row]]) -> None:
-    header = ",".join(["t", *(f"{letter}{k}" for letter in "xm" for k in range(1, n + 1))]) + "\n"
-    for rows in batches:
-        stream.write(header + "".join(f"{t},{','.join(x)},{','.join(m)}\n" for t, x, m in rows))
-        stream.flush()
-        header = ""
+def _points(grid: str, as_floats: bool) -> list[Any]:
+    from dpsym.cli.number_lists import groups_of
 
-
-def _write_json(stream: TextIO, quoted: bool, batches: Iterator[list[Row]]) -> None:
-    """The three arrays grow together, so they wait in temporary files."""
-
-    def item(value: str | list[str]) -> str:
-        if quoted:
-            return json.dumps(value)
-        return value if isinstance(value, str) else f"[{', '.join(value)}]"
-
-    with ExitStack() as stack:
-        spools = [
-            stack.enter_context(tempfile.SpooledTemporaryFile(1 << 24, "w+")) for _ in range(3)
-        ]
-        for rows in filter(None, batches):
-            for spool, column in zip(spools, zip(*rows)):
-                spool.write(", " * bool(spool.tell()) + ", ".join(map(item, column)))
-        for opening, spool in zip(('{"t": [', '],\n "x": [', '],\n "m": ['), spools):
-            stream.write(opening)
-            spool.seek(0)
-            shutil.copyfileobj(spool, stream)
-        stream.write("]}\n")
+    groups = groups_of(grid, "--grid")
+    limits.whole_number("the size of --grid", sum(g.size for g in groups), 1, limits.GRID_POINTS)
+    return [point for group in groups for point in group.part(0, group.size, as_floats)]
 
 
 def command(
     x: o.Positions = None,
     m: o.Masses = None,
+    s: o.Strengths = None,
     eigenvalues: o.Eigenvalues = None,
     residues: o.Residues = None,
     path: o.Input = None,
     columns: o.Columns = None,
     rows: o.Rows = None,
     t: o.Times = None,
+    shocks: o.Shocks = False,
+    grid: Annotated[
+        o.Text, Option("--grid", metavar="POINTS", help="Print u there, such as -10:10:201.")
+    ] = None,
+    averages: Annotated[
+        bool, Option("--averages", help="Print the means of u over the cells of the grid.")
+    ] = False,
+    slope: Annotated[bool, Option("--slope", help="Print u_x on the grid too.")] = False,
+    side: Annotated[
+        o.Text, Option("--side", metavar="SIDE", help="At a node, the limit from left or right.")
+    ] = None,
+    integrals: Annotated[
+        bool, Option("--integrals", help="Print the conserved integrals.")
+    ] = False,
     digits: o.Digits = None,
     equation: o.EquationName = None,
     as_json: o.Json = False,
     output: o.Output = None,
 ) -> None:
-    """Print positions and masses at the given times, as CSV or JSON."""
+    """Print positions and masses, or the wave on a grid, at the given times, as CSV or JSON."""
+    from dpsym import ShockTrajectory
+    from dpsym.cli import solution_tables as tables
     from dpsym.cli.data_options import DataOptions
     from dpsym.cli.number_lists import groups_of
+    from dpsym.cli.solution_output import SolutionOutput
 
-    source = DataOptions(x, m, eigenvalues, residues, path, equation, columns, rows).source()
+    _check_options(grid, averages, slope or side is not None, integrals)
+    precision = o.optional_whole("digits", digits)
+    data = DataOptions(x, m, eigenvalues, residues, path, equation, columns, rows, s)
+    f = data.trajectory(precision, shocks)
     if t is None:
         raise InputError("give the times, as in --t 0,1,5 or --t 0:10:101")
-    if (
-        path
-        and output
-        and all(map(os.path.isfile, (path, output)))
-        and os.path.samefile(path, output)
-    ):
-        raise InputError(f"the output would overwrite the input, {path}")
-    groups, precision = groups_of(t), o.optional_whole("digits", digits)
-    table = _Rows(source.lambdify(precision), precision)
+    protect_inputs([path], [output])
+    table: SolutionTable
+    if integrals:
+        table = tables.Integrals(f, precision)
+    elif grid is None:
+        table = tables.Nodes(f, precision, "xms" if isinstance(f, ShockTrajectory) else "xm")
+    elif averages:
+        table = tables.CellMeans(f, precision, _points(grid, precision is None))
+    else:
+        table = tables.PointValues(f, precision, _points(grid, precision is None), slope, side)
     with destination(output) as stream, progress_bar("solving") as progress:
-        if as_json:
-            _write_json(stream, precision is not None, table.batches(groups, progress))
-        else:
-            _write_csv(stream, source.n, table.batches(groups, progress))
-    if table.collision:
-        raise table.collision
+        printer = SolutionOutput(table, groups_of(t), progress)
+        (printer.write_json if as_json else printer.write_csv)(stream)
+    if printer.collision:
+        raise printer.collision

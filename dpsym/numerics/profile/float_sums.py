@@ -38,8 +38,8 @@ class FloatSums:
             count = np.where(self._nodes.x[rows, trial - 1] < points, trial, count)
         return count
 
-    def at(self, rows: NDArray[np.intp], points: Floats, lows: Floats) -> FloatWave:
-        """At `points + lows`, each for the time in its row. At a node, the mean of both sides."""
+    def at(self, rows: NDArray[np.intp], points: Floats, lows: Floats, side: int = 0) -> FloatWave:
+        """At `points + lows`, each for the time in its row. At a node, `side` stands for sgn 0."""
         nodes, last = self._nodes, self._n - 1
         state_error = nodes.error[rows]
         u, u_x, size = np.zeros((3, len(points)))
@@ -57,16 +57,16 @@ class FloatSums:
             on_node, node = on_node[equal], node[equal]
             decay = np.exp(-np.abs(offset(on_node, node)))
             m, s = (part[rows[on_node], node] * decay for part in (nodes.m, nodes.s))
-            u[on_node] += m
-            u_x[on_node] += s
+            u[on_node] += m - side * s
+            u_x[on_node] += s - side * m
             size[on_node] += np.abs(m) + np.abs(s)
             after[on_node] += 1
-        for side, nearest, waves in ((1, before - 1, self._rightward), (-1, after, self._leftward)):
+        for sign, nearest, waves in ((1, before - 1, self._rightward), (-1, after, self._leftward)):
             chosen = np.flatnonzero((nearest >= 0) & (nearest <= last))
-            distance = side * offset(chosen, nearest[chosen])
+            distance = sign * offset(chosen, nearest[chosen])
             wave, terms = waves[:, nearest[chosen], rows[chosen]] * np.exp(-distance)
             u[chosen] += wave
-            u_x[chosen] -= side * wave
+            u_x[chosen] -= sign * wave
             size[chosen] += np.where(distance > state_error[chosen], terms, np.inf)
         # The exponent of a term is rounded twice, and each node on its way adds three roundings.
         reach = np.maximum(points - nodes.x[rows, 0], nodes.x[rows, last] - points)

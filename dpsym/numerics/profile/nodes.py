@@ -6,8 +6,10 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 import sympy
+from numpy.typing import NDArray
 
 from dpsym.algebra.balls import Ball, precision
+from dpsym.errors import CollisionError
 from dpsym.numerics.certify import Goal
 from dpsym.numerics.float_pairs import Floats, float_pair
 from dpsym.numerics.real_arrays import Reals
@@ -65,11 +67,17 @@ def _rounded(nodes: BallNodes) -> tuple[list[tuple[float, float, float, float]],
 
 
 class States(Protocol):
-    """A solution, at times where the caller has made sure that it exists."""
+    """A solution. `floats` and `read` are for times that have passed `check`."""
 
     @property
     def n(self) -> int:
         """The most nodes at any time."""
+
+    def check(self, times: Reals) -> None:
+        """Refuse times at which there is no solution."""
+
+    def reached(self, times: Reals) -> tuple[NDArray[np.bool_], CollisionError | None]:
+        """Where there is a solution, and the collision that rules out the other times."""
 
     def floats(self, times: Reals) -> FloatNodes:
         """At one block of distinct times. The caller does not change the arrays."""

@@ -1,120 +1,97 @@
-"""u and u_x on arrays of points and times: in floats where that is accurate, else in balls.
+"""What every numerical solution says about its wave, with shocks or without."""
 
-In floats, u is within 1e-12 |u|, and u_x within 1e-12 max(|u_x|, |u|).
-"""
-
-import math
-from collections.abc import Iterator, Sequence
-from functools import partial
-from typing import Any
+from collections.abc import Sequence
+from itertools import compress, pairwise
+from typing import Any, cast
 
 import numpy as np
-import sympy
-from flint import arb
-from numpy.typing import NDArray
 
 from dpsym import limits
-from dpsym.algebra.balls import Ball, to_ball
-from dpsym.errors import InputError, LimitError
-from dpsym.numerics.certify import Goal, result_bits, rounded
-from dpsym.numerics.memory import result_array
-from dpsym.numerics.profile.float_sums import FloatSums
-from dpsym.numerics.profile.nodes import BallNodes, States, block_size
-from dpsym.numerics.real_arrays import Block, Reals
+from dpsym.algebra.balls import Ball
+from dpsym.errors import CollisionError, InputError
+from dpsym.numerics.certify import Goal, rounded
+from dpsym.numerics.memory import array_work, result_array
+from dpsym.numerics.profile.cell_means import cell_means
+from dpsym.numerics.profile.nodes import BallNodes, States
+from dpsym.numerics.profile.values import Quantity, wave_values
+from dpsym.numerics.real_arrays import Reals
+from dpsym.theory.equations import Equation
+from dpsym.theory.integrals import integrals
 
-TOLERANCE = 1e-12
-_POINTS_AT_ONCE = 1 << 15
-_BALLS_AT_ONCE = 1 << 10
-
-
-class _Grid:
-    """The broadcast of points and times as a table, with a row for each entry of the times."""
-
-    def __init__(self, places: Reals, times: Reals) -> None:
-        try:
-            self._shape = np.broadcast_shapes(places.shape, times.shape)
-        except ValueError:
-            shapes = f"x has shape {places.shape} and t has shape {times.shape}"
-            raise InputError(f"{shapes}, which do not broadcast") from None
-        if math.prod(self._shape) > limits.TIMES:
-            raise LimitError(f"the grid has more than {limits.TIMES} points, the limit")
-        lengths = (1,) * (len(self._shape) - len(times.shape)) + times.shape
-        self._axes = sorted(range(len(lengths)), key=lambda axis: lengths[axis] == 1)
-        self.size = len(times), math.prod(self._shape) // max(1, len(times))
-        index = np.broadcast_to(np.arange(len(places)).reshape(places.shape), self._shape)
-        self._place_index = np.atleast_1d(index.transpose(self._axes))
-
-    def chunks(self, block: Block) -> Iterator[tuple[NDArray[np.intp], ...]]:
-        """Entries of the flattened table, each with its time in the block and its place."""
-        rows, width = block.rows, self.size[1]
-        rows = np.arange(*rows.indices(self.size[0])) if isinstance(rows, slice) else rows
-        members = np.arange(len(block.values))[block.members]
-        for start in range(0, len(rows) * width, _POINTS_AT_ONCE):
-            stop = min(start + _POINTS_AT_ONCE, len(rows) * width)
-            row, column = np.divmod(np.arange(start, stop), width)
-            entries = rows[row] * width + column
-            yield entries, members[row], self._place_index.flat[entries]
-
-    def shaped(self, table: NDArray[Any]) -> Any:
-        moved = table.reshape([self._shape[axis] for axis in self._axes])
-        return np.asarray(moved.transpose(np.argsort(self._axes)), order="C")[()]
+_SIDES = {None: 0, "left": -1, "right": 1}
 
 
-def wave_values(
-    states: States, places: Reals, times: Reals, digits: int | None, slope: bool
-) -> Any:
-    """u, or u_x with `slope`. The shapes of the places and the times broadcast as in NumPy."""
-    grid, goal = _Grid(places, times), Goal.of_digits(digits)
-    table = result_array((math.prod(grid.size),), digits)
-    for block in times.blocks(block_size(states.n)) if len(table) else ():
-        nodes = states.floats(block.values) if digits is None else None
-        sums = nodes and FloatSums(nodes)
-        for entries, members, indices in grid.chunks(block):
-            points, missing = places.take(indices), np.arange(len(entries))
-            if sums:
-                u, u_x, error = sums.at(members, points.floats, points.lows)
-                table[entries] = u_x if slope else u
-                scale = np.maximum(np.abs(u), np.abs(u_x)) if slope else np.abs(u)
-                missing = np.flatnonzero(~(error <= TOLERANCE * scale + 1e-320))
-            for some in _runs(missing, members):
-                row = members[some[0]]
-                marks = nodes.x[row] if nodes and np.isfinite(nodes.error[row]) else ()
-                exact = [points[index] for index in some]
-                reading = partial(_ball_values, exact, marks, digits, slope)
-                balls = states.read(block.values[row], goal, reading)
-                table[entries[some]] = [rounded(ball, digits) for ball in balls]
-    return grid.shaped(table)
+class Wave:
+    """The members that `Trajectory` and `ShockTrajectory` share."""
+
+    def __init__(self, states: States, equation: Equation, digits: int | None) -> None:
+        self._wave_states = states
+        self._equation = equation
+        self._digits = checked_digits(digits)
+        self._goal = Goal.of_digits(self._digits)
+
+    def _checked(self, times: Any) -> Reals:
+        t = Reals(times, "t")
+        self._wave_states.check(t)
+        return t
+
+    def _values(self, x: Any, t: Any, slope: bool, side: object) -> Any:
+        if not isinstance(side, str | None) or side not in _SIDES:
+            raise InputError(f"the side must be left or right, not {limits.shortened(side)}")
+        quantity = Quantity(slope, _SIDES[side], self._digits)
+        return wave_values(self._wave_states, Reals(x, "x"), self._checked(t), quantity)
+
+    @array_work()
+    def u(self, x: Any, t: Any, *, side: str | None = None) -> Any:
+        """The wave u(x, t), within 1e-12 |u| in floats. The arguments broadcast as in NumPy.
+
+        At a shock it is the mean of the two sides, or the limit from the `side` "left" or "right".
+        """
+        return self._values(x, t, False, side)
+
+    @array_work()
+    def u_x(self, x: Any, t: Any, *, side: str | None = None) -> Any:
+        """The slope of the wave, within 1e-12 max(|u_x|, |u|) in floats.
+
+        At a node, as a call of this solution gives it, the slope is the mean of the two sides,
+        or the limit from the `side` "left" or "right".
+        """
+        return self._values(x, t, True, side)
+
+    @array_work()
+    def averages(self, edges: Any, t: Any) -> Any:
+        """The means of u over the cells between rising edges, of shape t.shape + (cells,).
+
+        In floats each is within 1e-12 of its size.
+        """
+        return cell_means(
+            self._wave_states, Reals(edges, "an edge"), self._checked(t), self._digits
+        )
+
+    @array_work()
+    def integrals(self, t: Any) -> dict[str, Any]:
+        """The conserved integrals, each with the shape of t. "H_2" has degree 2 in u, and so on.
+
+        Shocks conserve only H_1, the integral of u.
+        """
+        times, names = self._checked(t), [*integrals(self._equation, [], [1], [0])]
+
+        def reading(nodes: BallNodes) -> list[Ball]:
+            decays = [(left - right).exp() for left, right in pairwise(nodes.x)]
+            return cast(list[Ball], [*integrals(self._equation, decays, nodes.m, nodes.s).values()])
+
+        table = result_array((len(names), len(times)), self._digits)
+        for row in np.argsort(np.abs(times.floats)).tolist():
+            balls = self._wave_states.read(times[row], self._goal, reading)
+            table[:, row] = [rounded(ball, self._digits) for ball in balls]
+        return {name: values.reshape(times.shape)[()] for name, values in zip(names, table)}
 
 
-def _runs(indices: NDArray[np.intp], members: NDArray[np.intp]) -> Iterator[NDArray[np.intp]]:
-    """The indices in short runs that share a time."""
-    for run in np.split(indices, np.flatnonzero(np.diff(members[indices])) + 1):
-        for start in range(0, len(run), _BALLS_AT_ONCE):
-            yield run[start : start + _BALLS_AT_ONCE]
+def checked_digits(digits: int | None) -> int | None:
+    return None if digits is None else limits.whole_number("digits", digits, 1, limits.DIGITS)
 
 
-def _side(point: Ball, position: Ball, mark: float | None, digits: int | None) -> Ball | int:
-    """The sign of point - position, or 0 if the point is the position as a result would give it."""
-    offset = point - position
-    if digits is None:
-        on_node = float(point) in (float(position), mark)
-    else:
-        on_node = abs(offset) < abs(point) * arb(2) ** (2 - result_bits(digits))
-    is_zero = offset.contains(0) and Goal.of_digits(digits).shortfall(offset) <= 0
-    return 0 if on_node or is_zero else offset.sgn()
-
-
-def _ball_values(
-    points: Sequence[sympy.Expr], marks: Any, digits: int | None, slope: bool, nodes: BallNodes
-) -> list[Ball]:
-    """`marks` are the positions in floats, if there are any."""
-    marks = [*marks[: len(nodes.x)]] or [None] * len(nodes.x)
-    values = []
-    for point in map(to_ball, points):
-        value = arb(0)
-        for position, m, s, mark in zip(*nodes, marks):
-            even, odd = (s, m) if slope else (m, s)
-            side = 0 if odd.is_zero() else _side(point, position, mark, digits)
-            value += (even - odd * side) * (-abs(point - position)).exp()
-        values.append(value)
-    return values
+def within_reach(f: Wave, times: Sequence[Any]) -> tuple[Sequence[Any], CollisionError | None]:
+    """The times at which there is a solution, and the collision that rules out the others."""
+    mask, error = f._wave_states.reached(Reals(times, "t"))
+    return list(compress(times, mask)) if error else times, error

@@ -1,0 +1,1 @@
+"""Checking the output of a PDE solver against the exact wave."""
