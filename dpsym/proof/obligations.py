@@ -18,6 +18,7 @@ from dpsym.proof.verdict import Refuted, Transcript
 from dpsym.theory.equations import Equation
 
 EXACT = "exact rational-function arithmetic"
+IN_WORDS = "reasoning in words, marked so in the steps"
 
 
 class Obligation(Protocol):
@@ -148,18 +149,31 @@ class NonZero(NamedTuple):
 
 
 class Uses(NamedTuple):
-    """A classical theorem that is named and not computed, or with None a step of the argument."""
+    """A step that is not computed: a classical theorem by name, or with None a short inference."""
 
     theorem: str | None
     label: str
 
     @property
     def step(self) -> str:
-        return f"By {self.theorem}: {self.label}." if self.theorem else f"{self.label}."
+        return f"By {self.theorem}: {self.label}." if self.theorem else f"In words: {self.label}."
 
     def check(self, field: Field, transcript: Transcript) -> None:
-        transcript.theorems += [self.theorem] if self.theorem else []
+        transcript.theorems.append(self.theorem or IN_WORDS)
         transcript.steps += [] if self.step in transcript.steps else [self.step]
+
+
+class Notation(NamedTuple):
+    """A sentence that gives names to things, and asserts nothing."""
+
+    label: str
+
+    @property
+    def step(self) -> str:
+        return f"{self.label}."
+
+    def check(self, field: Field, transcript: Transcript) -> None:
+        transcript.steps.append(self.step)
 
 
 BY_INDUCTION = Uses("induction on the number of peakons", "that step gives every $n$")
@@ -170,18 +184,20 @@ class By(NamedTuple):
     """Another claim, which the checker proves too. `label` says what it gives here.
 
     It is taken for the equation and the size at hand, unless others are named. `given` lists those
-    of its assumptions that the present proof supplies; the rest become assumptions of the result.
+    of its assumptions that hold here, and `since` says why; the rest become the result's own.
     """
 
     claim: str
     label: str
     equation: Equation | None = None
     given: tuple[str, ...] = ()
+    since: str = ""
     n: int | None = None
 
     @property
     def step(self) -> str:
-        return f"By the claim {self.claim}: {self.label}."
+        reason = f" Its assumptions hold, since {self.since}." if self.since else ""
+        return f"By the claim {self.claim}: {self.label}.{reason}"
 
     def check(self, field: Field, transcript: Transcript) -> None:
         if not isinstance(transcript, Conditional):

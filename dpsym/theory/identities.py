@@ -1,5 +1,6 @@
 """Both sides of the symmetric polynomial identities (B.1)-(B.3) and (2.47)."""
 
+from itertools import chain
 from math import comb
 
 from dpsym import limits
@@ -14,15 +15,15 @@ def identity_sides(name: str, x: Vector) -> tuple[Element, Element]:
     k = len(x) // 2
     limits.check_terms(comb(len(x), k))
     nodes = Nodes(x)
-    everything = range(len(x))
+    everything, one = range(len(x)), x[0] ** 0
 
     def inside(i: Subset, j: Subset, power: int) -> Element:
         factors = [nodes.inside(pair, part) for pair in (DELTA_SQUARED, GAMMA) for part in (i, j)]
-        return product([f for group in factors for f in group] + nodes.powers(power, i), x[0] ** 0)
+        return product([one, *chain(*factors), *nodes.powers(power, i)])
 
     def across(i: Subset, j: Subset, power: int) -> Element:
         squares = nodes.inside(DELTA_SQUARED, i) + nodes.inside(DELTA_SQUARED, j)
-        return product(squares + nodes.across(GAMMA, i, j) + nodes.powers(power, i), x[0] ** 0)
+        return product([one, *squares, *nodes.across(GAMMA, i, j), *nodes.powers(power, i)])
 
     if name == "2.47":
         even = total(across(f, e, 1) for e, f in splits(everything, k))

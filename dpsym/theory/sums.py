@@ -118,11 +118,15 @@ class ExpandedSums(ExplicitSums):
         for m in range(k + 1):
             for single in subsets(range(self.n), 2 * m):
                 common = nodes.powers(power + 1, single) + [b[j] for j in single]
-                common += [2 ** (m + 1), self.halves(single)] if m else []
+                common += self.split_factors(single)
                 for double in subsets((i for i in range(self.n) if i not in single), k - m):
                     factors = nodes.inside(PSI.power(2), double) + nodes.across(PSI, double, single)
                     factors += nodes.powers(2 * power + 1, double) + [b[i] ** 2 for i in double]
                     yield self.product(common + factors)
+
+    def split_factors(self, single: Subset) -> list[Element]:
+        """The factors in (2.46) that sum over the halves of J, with its power of 2."""
+        return [2 ** (len(single) // 2 + 1), self.halves(single)] if single else []
 
     def _halves(self, indices: Subset) -> Element:
         """The innermost sum of (2.46), divided by Gamma_J."""

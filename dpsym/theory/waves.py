@@ -76,8 +76,8 @@ def wave_by_subsets(exp_x: Vector, masses: Vector) -> list[Polynomial]:
 
 
 def characteristic_polynomial(eigenvalues: Vector, z: Element = Z) -> Any:
-    """The product of 1 - z/lambda."""
-    return product((1 - z * (1 / eigenvalue) for eigenvalue in eigenvalues), z * 0 + 1)
+    """The product of 1 - z/lambda, over at least one eigenvalue."""
+    return product(1 - z * (1 / eigenvalue) for eigenvalue in eigenvalues)
 
 
 def cofactors(eigenvalues: Vector, z: Element = Z) -> Wave:
@@ -106,7 +106,7 @@ def wave_from_spectrum(
         Z * cofactor if equation.weyl_shift else cofactor for cofactor in cofactors(eigenvalues)
     ]
     weighted = (total(poly * r for poly, r in zip(basis, column)) for column in transpose(rows))
-    return [characteristic_polynomial(eigenvalues).truncate(len(data) + 1), *weighted]
+    return [characteristic_polynomial(eigenvalues), *weighted]
 
 
 def residue_at(equation: Equation, wave: Wave, eigenvalue: Member) -> Member:

@@ -6,6 +6,7 @@ for _name in (
     "dynamics",
     "wavefunction",
     "spectral_map",
+    "definitions",
     "symmetric_functions",
     "solution",
     "examples",
@@ -19,5 +20,8 @@ for _name in (
     "inverse_string",
     "ordinary_string",
     "appendix_b",
+    "shocks",
+    "shock_formulas",
+    "integrals",
 ):
     import_module(f"{__name__}.{_name}")

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 
-from dpsym.algebra.generic import symbols
+from dpsym.algebra.generic import product, symbols
 from dpsym.catalogue.registry import claim
 from dpsym.proof.all_n.splits import SplitsEqual, SplitSum
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import Equal, Obligation
+from dpsym.proof.obligations import Equal, Obligation, Tied
 from dpsym.theory.identities import EXTRA_VARIABLES, identity_sides
+from dpsym.theory.sums import ExpandedSums
 from dpsym.theory.weights import DELTA_SQUARED, GAMMA
 
 _ONE, _HALF = Fraction(1), Fraction(1, 2)
@@ -32,10 +33,18 @@ DESCRIPTIONS = {
 
 
 def _expanded(name: str, case: Case) -> Iterator[Obligation]:
-    extra = EXTRA_VARIABLES[name]
-    yield Equal(
-        f"({name})", *identity_sides(name, symbols(case.ring, "x", 2 * case.n + extra, 1 - extra))
-    )
+    k, extra = case.n, EXTRA_VARIABLES[name]
+    x = symbols(case.ring, "x", 2 * k + extra, 1 - extra)
+    lhs, rhs = identity_sides(name, x)
+    yield Equal(f"({name})", lhs, rhs)
+    yield Tied("the number of variables", 2 * k - DESCRIPTIONS[name][0][0].excess, len(x))
+    if name == "2.47":
+        sums, everything = ExpandedSums(x, x), range(len(x))
+        yield Tied(
+            r"the right side is $\lambda_J \Gamma_J$ times what (2.46) has for the splits of $J$",
+            rhs,
+            product([*x, *sums.nodes.inside(GAMMA, everything), *sums.split_factors(everything)]),
+        )
 
 
 def _by_induction(name: str, case: Case) -> Iterator[Obligation]:
@@ -69,7 +78,7 @@ for _id, _reference, _name, _statement in (
         f"{_reference}, ({_name})",
         f"The symmetric polynomial identity ({_name})",
         _statement,
-        largest=2,
+        largest=3,
         general=partial(_by_induction, _name),
         size="k",
     )(partial(_expanded, _name))

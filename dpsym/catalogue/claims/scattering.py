@@ -10,12 +10,21 @@ from dpsym.catalogue.from_sympy import Lineup
 from dpsym.catalogue.registry import claim
 from dpsym.proof.all_n.dominant import Scales, Tends
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import TERM_BY_TERM, By, Equal, Obligation, Positive, Uses
+from dpsym.proof.obligations import (
+    TERM_BY_TERM,
+    By,
+    Equal,
+    Notation,
+    Obligation,
+    Positive,
+    Tied,
+    Uses,
+)
 from dpsym.theory.equations import CH, DP, EQUATIONS, NOVIKOV, Equation
 from dpsym.theory.motion import asymptotes, closed_form
 from dpsym.theory.pieces import NamedSums
 from dpsym.theory.strings import hankel_determinant
-from dpsym.theory.sums import ExplicitSums, Family, Sums
+from dpsym.theory.sums import DominantSums, ExplicitSums, Family, Sums
 from dpsym.theory.waves import wave_by_product
 
 _BY_EVERY_SOLUTION = By(
@@ -59,16 +68,21 @@ class _Limits(Sums):
         return self._limit(self._f(family, k), k, 2)
 
 
+def _separated(case: Case, direction: int) -> tuple[ExplicitSums, Vector, Vector]:
+    """The sums in which each residue is q_j times the one before, with the scales and the q_j."""
+    ratios = case.numbered("q")[:-1]
+    scales = [product(ratios[:i], case.ring.one) for i in range(case.n)]
+    values, residues = case.sums.eigenvalues[::direction], case.sums.residues[::direction]
+    return ExplicitSums(values, [b * scale for b, scale in zip(residues, scales)]), scales, ratios
+
+
 def _limits(case: Case, direction: int) -> Iterator[tuple[int, Element, Element]]:
     """For each k, the limits of exp(power (x - t/lambda_k)) and of m^power.
 
     Each ratio q_j of successive b's decays like exp(-|t| |1/lambda_j - 1/lambda_(j+1)|). The mass
     has only the two ratios beside k set to zero, which gives the rate delta_k of (2.53).
     """
-    ring, equation, ratios = case.ring, case.equation, case.numbered("q")[:-1]
-    scales = [product(ratios[:i], ring.one) for i in range(case.n)]
-    values, residues = case.sums.eigenvalues[::direction], case.sums.residues[::direction]
-    f = ExplicitSums(values, [b * scale for b, scale in zip(residues, scales)])
+    ring, equation, (f, scales, ratios) = case.ring, case.equation, _separated(case, direction)
     for i, k in enumerate(range(case.n)[::direction]):
         whole, near = (
             _Limits(ring, f, scales, zeros) for zeros in (ratios, ratios[max(i - 1, 0) : i + 1])
@@ -86,10 +100,11 @@ def _asymptotics_at_generic_index(case: Case) -> Iterator[Obligation]:
     yield _BY_EVERY_SOLUTION
     yield Uses(
         None,
-        r"As $t \to +\infty$, the ratios $b_k / b_{k-1}$ and $b_{k+1} / b_k$ are "
-        r"$O(e^{-t \delta_k})$, and each sum of index $j$ is its term in $b_1 \cdots b_j$ times "
-        r"$1 + O(b_{j+1} / b_j)$. Let $L$ be the product of the $\lambda_i$ with $i < k$, and $P$ "
-        r"that of their pair weights with $\lambda_k$",
+        r"As $t \to +\infty$, both $b_k / b_{k-1}$ and $b_{k+1} / b_k$ are $O(e^{-t \delta_k})$",
+    )
+    yield Notation(
+        r"Let $L$ be the product of the $\lambda_i$ with $i < k$, and $P$ that of their pair "
+        r"weights with $\lambda_k$"
     )
     limit = "P / L" + "^2" * (pair.degree == 2)
     yield Tends(
@@ -134,6 +149,14 @@ def _asymptotics_at_generic_index(case: Case) -> Iterator[Obligation]:
 def asymptotics(case: Case) -> Iterator[Obligation]:
     equation, (values, residues) = case.equation, (case.sums.eigenvalues, case.sums.residues)
     yield _BY_EVERY_SOLUTION
+    limits, dominant = _Limits(case.ring, *_separated(case, 1)), DominantSums(values, residues)
+    indices = [(family, k) for family in equation.families for k in range(-1, case.n + 2)]
+    yield Equal(
+        r"The dominant terms of the sums as $t \to +\infty$, where $q_j$ is the scale of "
+        r"$b_{j+1} / b_j$",
+        [limits(*each) for each in indices],
+        [dominant(*each) for each in indices],
+    )
     for direction, built in zip((-1, 1), asymptotes(equation, values, residues)):
         for k, position, speed in _limits(case, direction):
             others = range(k) if direction > 0 else range(k + 1, case.n)
@@ -141,8 +164,7 @@ def asymptotics(case: Case) -> Iterator[Obligation]:
             printed = alone * _passing(equation, values, k, others)
             yield Equal(
                 rf"The line and the speed for $\lambda_{k + 1}$ as "
-                rf"$t \to {'+' if direction > 0 else '-'}\infty$, where the ratios $q_j$ of the "
-                "residues vanish",
+                rf"$t \to {'+' if direction > 0 else '-'}\infty$",
                 [position, position, speed],
                 [printed, built[k], 1 / values[k]],
             )
@@ -250,6 +272,14 @@ def _antipeakons_by_terms(case: Case) -> Iterator[Obligation]:
         (-1) ** pair.degree * pair.at(x, y),
     )
     yield TERM_BY_TERM
+    few = case.at(4).sums
+    opposite = ExplicitSums([-value for value in few.eigenvalues], few.residues)
+    linear = [(family, k) for family in equation.families[:2] for k in range(few.n + 1)]
+    yield Tied(
+        "these are the signs of the sums, for $n = 4$",
+        [_AtOppositeEigenvalues(few, 0)(*each) for each in linear],
+        [opposite(*each) for each in linear],
+    )
     position, weight = equation.closed_form(f, 0)
     yield Equal(
         r"For each remainder of $k$, these signs keep $e^x$ and negate $m$",

@@ -15,11 +15,11 @@ from dpsym.catalogue.from_sympy import rational
 from dpsym.catalogue.registry import claim
 from dpsym.errors import Undecided
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import By, Equal, Obligation, Positive, Tied, Uses
+from dpsym.proof.obligations import By, Equal, Notation, Obligation, Positive, Tied, Uses
 from dpsym.proof.verdict import Transcript
 from dpsym.search.identities import SumsEqual
-from dpsym.theory.equations import EQUATIONS, Equation, Site
-from dpsym.theory.motion import closed_form, ordered_rates, position_and_mass, rates
+from dpsym.theory.equations import DP, EQUATIONS, Equation, Site
+from dpsym.theory.motion import closed_form, coordinates, ordered_rates, position_and_mass, rates
 from dpsym.theory.pieces import NamedSums
 from dpsym.theory.sums import ExplicitSums
 
@@ -31,11 +31,17 @@ def _as_printed(case: Case) -> Iterator[Obligation]:
     """The proofs use exp(power x) and m exp(x), and users get x and m, with a log and a root."""
     equation = case.equation
     f, shown = (NamedSums(ring, None, True, name_quadratics=True) for ring in (case.ring, SYMBOLIC))
-    x, m = position_and_mass(equation, shown, 0)
+    # A mass of unknown sign is printed in another way.
+    signed = Site(*(SYMBOLIC.symbol(name) for name in ("X", "u")))
+    printed = position_and_mass(equation, shown, 0), coordinates(equation, signed)
+    yield By("sum-definitions", "the sums that are printed by name are those of this proof", DP)
     yield Tied(
         "the $x$ and $m$ that are printed are those of this proof",
-        equation.closed_form(f, 0),
-        rational(case.ring, [sympy.exp(equation.power * x), m * sympy.exp(x)]),
+        [equation.closed_form(f, 0), rational(case.ring, signed)],
+        [
+            rational(case.ring, [sympy.exp(equation.power * x), m * sympy.exp(x)])
+            for x, m in printed
+        ],
     )
 
 
@@ -67,7 +73,7 @@ def _telescoped(case: Case) -> Iterator[Obligation]:
         [side(f, k) for k in (0, -1)] for side in (equation.right_sum, equation.left_sum)
     )
     yield from _as_printed(case)
-    yield Uses(None, "Take the $k$th peakon from the right")
+    yield Notation("Take the $k$th peakon from the right")
     yield _BY_POSITIVE_SUMS
     yield _PositiveForms(equation)
     yield SumsEqual(
@@ -76,16 +82,16 @@ def _telescoped(case: Case) -> Iterator[Obligation]:
         equation.gap(f, 0),
         f,
     )
-    yield Uses(
-        None,
-        r"The sum $Q_k$ of $m e^{-x}$ over the $k$ peakons furthest right, and the sum $P_k$ of "
-        r"$m e^x$ over the others, have closed forms, by the next four steps",
+    yield Notation(
+        r"Let $Q_k$ and $P_k$ be the closed forms for the sum of $m e^{-x}$ over the $k$ peakons "
+        r"furthest right, and for that of $m e^x$ over the others"
     )
     yield Equal("$Q_0 = 0$", equation.right_sum(NamedSums(case.ring, None), 0), 0)
     yield Equal("$P_n = 0$", equation.left_sum(NamedSums(case.ring, 0, relative=True), 0), 0)
     down = site.weight / equation.exp_2x(site.position)
     yield SumsEqual(r"$Q_k - Q_{k-1} = m e^{-x}$", rights[0] - rights[1], down, f)
     yield SumsEqual(r"$P_{k-1} - P_k = m e^x$", lefts[1] - lefts[0], site.weight, f)
+    yield Uses("induction on the number of peakons", "so $Q_k$ and $P_k$ are those sums")
     yield BY_ORDERED_ODES
     velocity, growth = rates(equation, site.position, total(lefts) / 2, total(rights) / 2)
     d_position, d_weight = (f.ddt(value) / value for value in site)
@@ -160,6 +166,7 @@ def _by_uniqueness(case: Case) -> Iterator[Obligation]:
         r"with $b_k(t) = b_k(0) e^{t/\lambda_k}$, the closed forms are a solution that stays "
         "ordered and positive for all $t$",
         given=SPECTRAL_DATA,
+        since="those data are positive",
     )
     yield By("ordered-odes", "the equations are smooth wherever the peakons are in order")
     yield Uses(

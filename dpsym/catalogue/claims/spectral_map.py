@@ -272,6 +272,7 @@ def peakon_round_trip(case: Case) -> Iterator[Obligation]:
         "spectral-round-trip",
         "the closed forms of these data have the same $A$ and $B$",
         given=SPECTRAL_DATA,
+        since="the data of pure peakons are positive",
     )
     if equation.components > 2:
         yield By("c-from-b", "they have the same $C$")

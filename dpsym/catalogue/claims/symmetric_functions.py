@@ -4,52 +4,17 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 
-from dpsym.algebra.generic import Element, Vector, product
+from dpsym.algebra.generic import Element, Vector
 from dpsym.catalogue.assumptions import SPECTRAL_DATA
 from dpsym.catalogue.registry import claim
 from dpsym.proof.all_n.double_sums import DoubleSum, DoubleSumsEqual
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import TERM_BY_TERM, By, Equal, Obligation, Positive, Uses
+from dpsym.proof.obligations import TERM_BY_TERM, By, Equal, Notation, Obligation, Positive, Uses
 from dpsym.search.identities import SumsEqual
 from dpsym.theory.equations import DP, EQUATIONS
 from dpsym.theory.pieces import NamedSums
 from dpsym.theory.sums import ExpandedSums, ExplicitSums, Family, Sums, U, V, W, Z
-from dpsym.theory.weights import CAUCHY, DELTA, DELTA_SQUARED, GAMMA, PSI, splits
-
-
-def _pair_by_pair(case: Case) -> Iterator[Obligation]:
-    x, y = case.symbols("lambda_i lambda_j")
-    yield Equal(
-        r"A pair gives $\Gamma$ the factor $\lambda_i + \lambda_j$, and $\Delta^2$ the square of "
-        r"the factor $\lambda_i - \lambda_j$ of $\Delta$, whichever comes first",
-        [[GAMMA.at(*pair), DELTA_SQUARED.at(*pair)] for pair in ((x, y), (y, x))]
-        + [DELTA.at(x, y)],
-        [[x + y, (x - y) ** 2]] * 2 + [x - y],
-    )
-    yield Uses(None, r"Each pair in $I \cup J$ lies in $I$, or in $J$, or has one member in each")
-    yield TERM_BY_TERM
-
-
-@claim(
-    "subset-products",
-    "Definition 2.18",
-    "Delta and Gamma of a disjoint union",
-    r"For disjoint $I$ and $J$, $\Gamma_{I \cup J} = \Gamma_I \Gamma_J \Gamma_{I,J}$, and likewise "
-    r"for $\Delta^2$.",
-    largest=4,
-    tied_up_to=4,
-    general=_pair_by_pair,
-)
-def subset_products(case: Case) -> Iterator[Obligation]:
-    nodes, everything = case.sums.nodes, range(case.n)
-    halves = [pair for size in range(case.n + 1) for pair in splits(everything, size)]
-    for name, pair in ((r"\Gamma", GAMMA), (r"\Delta^2", DELTA_SQUARED)):
-        parts = [
-            product(nodes.inside(pair, i) + nodes.inside(pair, j) + nodes.across(pair, i, j))
-            for i, j in halves
-        ]
-        whole = product(nodes.inside(pair, everything))
-        yield Equal(f"${name}$, for each split of the indices", parts, [whole] * len(parts))
+from dpsym.theory.weights import CAUCHY, DELTA_SQUARED, PSI
 
 
 def expansion_of(family: Family) -> tuple[list[DoubleSum], list[DoubleSum]]:
@@ -65,12 +30,26 @@ def both_forms(family: Family, f: ExplicitSums, k: int) -> Vector:
 
 
 def _expansion_by_induction(case: Case) -> Iterator[Obligation]:
-    yield Uses(
-        None,
-        r"With $A = I \cup C$ and $B = I \cup D$, (2.46) is the sum over all $A$ and $B$ of size "
-        r"$k$ of $2^k b_A b_B \lambda_A \lambda_B \Delta_A^2 \Delta_B^2$, over the product of "
-        r"$\lambda_i + \lambda_j$ for $i \in A$ and $j \in B$",
+    yield Notation(
+        r"Consider the sum over all $A$ and $B$ of size $k$ of "
+        r"$2^k b_A b_B \lambda_A \lambda_B \Delta_A^2 \Delta_B^2$, over the product of "
+        r"$\lambda_i + \lambda_j$ for $i \in A$ and $j \in B$. Write $A = I \cup C$, $B = I \cup D$"
     )
+    (x, y), (_, (term,)) = case.symbols("lambda_i lambda_j"), expansion_of(W)
+    inside, cross, (p, q) = term.inside.at(x, y), (x + y) ** term.cross, term.powers
+    yield Equal(
+        r"As in (2.46), each $i \in I$ gives it $\lambda_i$, and each member of $C$ with one of "
+        r"$D$ gives $2 \lambda_i \lambda_j$",
+        [x ** (p + q) * (2 * x) ** term.cross * int(term.base), x**p * y**q * int(term.base)],
+        [x, 2 * x * y],
+    )
+    yield Equal(
+        "The pairs in $I$, from $I$ to $J$, in $C$ or $D$, and from $C$ to $D$ give the factors "
+        "of (2.46) too",
+        [(inside * cross) ** 2, inside * cross, inside, cross],
+        [(x - y) ** 4 / (x + y) ** 2, (x - y) ** 2 / (x + y), (x - y) ** 2, 1 / (x + y)],
+    )
+    yield TERM_BY_TERM
     for family in (W, Z):
         label = f"(2.46) for ${family.stem}_k$"
         yield DoubleSumsEqual(label, *expansion_of(family), partial(both_forms, family))

@@ -14,7 +14,17 @@ from dpsym.export.code.identifiers import named_atoms
 from dpsym.export.sheet import Line, Remark, Sheet
 from dpsym.export.tex.boxes import plain
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import By, Equal, NonZero, Obligation, Positive, Uses, scalar_pairs
+from dpsym.proof.obligations import (
+    By,
+    Equal,
+    NonZero,
+    Notation,
+    Obligation,
+    Positive,
+    Tied,
+    Uses,
+    scalar_pairs,
+)
 from dpsym.search.identities import SumsEqual
 from dpsym.theory.equations import equation_named
 
@@ -38,9 +48,9 @@ def claim_sheet(claim: Claim, n: int, equation: str | None) -> Sheet:
 
 
 def _written_out(obligation: Obligation) -> Iterator[Line | Remark]:
-    if isinstance(obligation, By | Uses):
+    if isinstance(obligation, By | Notation | Uses):
         yield _sentence(obligation.step)
-    elif lines := _lines_of(obligation):
+    elif not isinstance(obligation, Tied) and (lines := _lines_of(obligation)):
         yield _sentence(f"{obligation.label[0].upper()}{obligation.label[1:]}:")
         yield from lines
 
