@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from functools import cached_property, partial
+from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 import sympy
 
 from dpsym import limits
+from dpsym.algebra.caching import cached_property
 from dpsym.algebra.convert import SYMBOLIC, one_exponential, z
 from dpsym.algebra.generic import Vector, symbols
 from dpsym.algebra.numbers import exact
@@ -20,7 +21,7 @@ from dpsym.numerics.shocks.trajectory import ShockTrajectory
 from dpsym.numerics.spectral.forward_map import InitialData
 from dpsym.numerics.trajectory import Array, Trajectory
 from dpsym.theory import waves
-from dpsym.theory.equations import DP, NOVIKOV, Equation, equation_named
+from dpsym.theory.equations import DP, Equation, equation_named
 from dpsym.theory.motion import peak_terms, rates_with_absolute_values
 from dpsym.theory.shocks.motion import Body
 from dpsym.theory.shocks.motion import rates as shock_rates
@@ -51,8 +52,6 @@ class Peakons(PairedData):
         checks.require(x, "x", checks.may_be_real, "positions must be real")
         checks.require(m, "m", checks.may_be_real, "masses must be real")
         s = _strengths(s, x, m)
-        if self._equation is NOVIKOV:
-            checks.require(m, "m", checks.may_be_positive, "Novikov peakons need positive masses")
         self.x, order = checks.in_order(x, tuple(range(len(x))), "positions")
         self.m, self.s = (tuple(column[k] for k in order) for column in (m, s))
         if any(strength != 0 for strength in s):

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import sympy
 
 from dpsym import limits
 from dpsym.algebra.balls import certain_sign
+from dpsym.algebra.caching import cached_property
 from dpsym.algebra.convert import SYMBOLIC
 from dpsym.algebra.generic import Vector, product, symbols
 from dpsym.algebra.numbers import exact
@@ -23,7 +23,7 @@ from dpsym.numerics.shocks.trajectory import ShockTrajectory
 from dpsym.numerics.spectral.forward_map import SpectralData
 from dpsym.numerics.trajectory import Array, Trajectory, flow_of
 from dpsym.theory import motion, sums, weights
-from dpsym.theory.equations import DP, NOVIKOV, equation_named
+from dpsym.theory.equations import NOVIKOV, equation_named
 from dpsym.theory.moments import Atoms
 
 if TYPE_CHECKING:
@@ -54,15 +54,19 @@ class Spectrum(PairedData, measure.HasMoments):
             checks.require(
                 column, name, lambda v: not checks.is_zero(v), f"{name} must not be zero"
             )
-        title = self._equation.title
-        if self._equation is not DP:
+        if self._equation.self_adjoint:
+            title = self._equation.title
             checks.require(b, "residues", checks.may_be_positive, f"{title} residues are positive")
-            test, kind = (
-                (checks.may_be_positive, "positive")
-                if self._equation is NOVIKOV
-                else (checks.may_be_real, "real")
+            checks.require(
+                values, "eigenvalues", checks.may_be_real, f"{title} eigenvalues are real"
             )
-            checks.require(values, "eigenvalues", test, f"{title} eigenvalues are {kind}")
+        if self._equation is NOVIKOV:
+            checks.require(
+                values,
+                "eigenvalues",
+                lambda value: checks.may_be_positive(value) or not checks.may_be_real(value),
+                "real Novikov eigenvalues are positive",
+            )
         self.eigenvalues, self.residues = checks.in_order(values, b, "eigenvalues")
         if not self._equation.self_adjoint:
             measure.check_not_opposite(values, "eigenvalues")
@@ -177,6 +181,8 @@ class Spectrum(PairedData, measure.HasMoments):
         if all(value.is_number for value in self.eigenvalues):
             signs = [certain_sign(value) for value in self.eigenvalues]
             real = all(value.is_real for value in self.eigenvalues)
+            if not real and self._equation is NOVIKOV:
+                raise InputError("these peakons have complex eigenvalues, and so no asymptotes")
             if not real or not (self._equation.self_adjoint or len(set(signs)) == 1):
                 raise InputError(
                     "mixed Degasperis-Procesi peakons collide; use lambdify().asymptotes()"

@@ -10,7 +10,7 @@ from dpsym.errors import InputError
 from dpsym.files import replacing
 
 if TYPE_CHECKING:
-    from dpsym import Trajectory
+    from dpsym import ShockTrajectory, Trajectory
 
 _KINDS = ("overview", "profile", "spacetime", "masses", "animation")
 _SUFFIXES = (".png", ".pdf", ".svg", ".eps", ".jpg", ".jpeg", ".gif")
@@ -30,25 +30,9 @@ def _kind_of(kind: o.Text, suffix: str) -> str:
     return kind
 
 
-def _default_times(f: "Trajectory", count: int) -> Any:
-    """Long enough for the peakons to meet and part, and short of any collision that ends them."""
-    import numpy as np
-
-    from dpsym.numerics.trajectory import flow_of
-
-    x, m = f(0)
-    speeds = [line.speed for line in f.asymptotes()] or [*m]
-    pace = max(np.ptp(speeds) / max(f.n - 1, 1), np.abs(speeds).max() / (4 * f.n))
-    span = float(f"{(np.ptp(x) + 8) / pace:.1g}")
-    passes_through = flow_of(f).equation.self_adjoint
-    ends = [None if passes_through else f.collision(backward) for backward in (True, False)]
-    start, stop = (
-        side * span if end is None else 0.99 * end[0] for side, end in zip((-1, 1), ends)
-    )
-    return np.linspace(start, stop, count)
-
-
-def _draw(f: "Trajectory", kind: str, times: Any, curves: int, path: Path) -> None:
+def _draw(
+    f: "Trajectory | ShockTrajectory", kind: str, times: Any, curves: int, path: Path
+) -> None:
     import numpy as np
 
     from dpsym import optional, plot
@@ -58,26 +42,19 @@ def _draw(f: "Trajectory", kind: str, times: Any, curves: int, path: Path) -> No
         figsize=(12, 3.8) if overview else (6.4, 4.4), layout="constrained"
     )
     kinds = _KINDS[1:4] if overview else [kind]
-    few = len(times) <= 8
-    smooth = (
-        np.linspace(min(times), max(times), _SMOOTH)
-        if len(times) < _SMOOTH / 4 and np.ptp(times)
-        else times
-    )
+    few = smooth = times = np.sort(times)
+    if len(times) > 8:
+        few = times[np.linspace(0, len(times) - 1, _PROFILES).round().astype(int)]
+    if len(times) < _SMOOTH / 4 and np.ptp(times):
+        smooth = np.linspace(times[0], times[-1], _SMOOTH)
     for name, ax in zip(kinds, figure.subplots(1, len(kinds), squeeze=False)[0]):
         if name == "profile":
-            plot.profile(
-                f,
-                times
-                if few
-                else np.sort(times)[np.linspace(0, len(times) - 1, _PROFILES).round().astype(int)],
-                ax,
-            )
+            plot.profile(f, few, ax)
         elif name == "masses":
             plot.masses(f, smooth, ax)
         else:
-            x, _ = f([0, min(times), max(times)])
-            plot.spacetime(f, smooth, ax, characteristics=np.linspace(x.min(), x.max(), curves))
+            x = np.concatenate(f([0, times[0], times[-1]])[0]) if curves else [0]
+            plot.spacetime(f, smooth, ax, characteristics=np.linspace(min(x), max(x), curves))
     figure.savefig(path, dpi=130)
 
 
@@ -95,6 +72,7 @@ def command(
     ] = None,
     x: o.Positions = None,
     m: o.Masses = None,
+    s: o.Strengths = None,
     eigenvalues: o.Eigenvalues = None,
     residues: o.Residues = None,
     path: o.Input = None,
@@ -105,6 +83,7 @@ def command(
         str, Option("--characteristics", metavar="COUNT", help="Characteristic curves to draw.")
     ] = "0",
     equation: o.EquationName = None,
+    shocks: o.Shocks = False,
 ) -> None:
     """Draw the wave, the space-time diagram or the masses, or animate the wave."""
     import numpy as np
@@ -112,15 +91,16 @@ def command(
     from dpsym.cli.data_options import DataOptions
     from dpsym.cli.number_lists import groups_of
     from dpsym.numerics.profile.wave import within_reach
+    from dpsym.plot.samples import telling_span
 
     kind = _kind_of(kind, Path(output).suffix.lower())
     count = o.whole_between("the number of characteristics", curves, 0, limits.CURVES)
-    f, collision = (
-        DataOptions(x, m, eigenvalues, residues, path, equation, columns, rows).source().lambdify(),
-        None,
-    )
+    data = DataOptions(x, m, eigenvalues, residues, path, equation, columns, rows, s)
+    f = data.trajectory(shocks=shocks)
+    times: Any
+    collision = None
     if t is None:
-        times = _default_times(f, _FRAMES if kind == "animation" else _SMOOTH + 1)
+        times = np.linspace(*telling_span(f), _FRAMES if kind == "animation" else _SMOOTH + 1)
     else:
         groups = groups_of(t)
         limits.whole_number(

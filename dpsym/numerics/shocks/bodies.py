@@ -8,6 +8,7 @@ from typing import NamedTuple
 from flint import arb
 
 from dpsym.algebra.balls import Ball
+from dpsym.numerics.profile.nodes import BallNodes
 from dpsym.theory.shocks.motion import pair_masses, pair_variables
 
 
@@ -38,14 +39,6 @@ class Part(NamedTuple):
     def amplitude(self) -> Ball:
         """A bound on the height of its own wave."""
         return abs(self.mass) + abs(self.strength)
-
-
-class Nodes(NamedTuple):
-    """Positions, masses and strengths, left to right."""
-
-    x: Sequence[Ball]
-    m: Sequence[Ball]
-    s: Sequence[Ball]
 
 
 class Bodies(NamedTuple):
@@ -88,10 +81,10 @@ class Bodies(NamedTuple):
         """Each body with the index of its first node, which is that of the gap after that node."""
         return zip(accumulate((part.kind.size for part in self.parts), initial=0), self.parts)
 
-    def nodes(self) -> Nodes:
+    def nodes(self) -> BallNodes:
         singles = self.split(range(len(self.gaps))).parts
         x = list(accumulate(self.gaps, initial=self.start))
-        return Nodes(x, [part.mass for part in singles], [part.strength for part in singles])
+        return BallNodes(x, [part.mass for part in singles], [part.strength for part in singles])
 
     def split(self, gaps: Collection[int]) -> "Bodies":
         """With the two peakons on their own, for each pair that holds one of these gaps."""
@@ -140,7 +133,7 @@ def _opening(gap: Ball) -> Ball:
     return -(-gap).expm1()
 
 
-def bodies_of(nodes: Nodes, signs: Sequence[int]) -> Bodies:
+def bodies_of(nodes: BallNodes, signs: Sequence[int]) -> Bodies:
     """`signs` holds the exact sign of each strength."""
     kinds = [{0: Kind.PEAKON, 1: Kind.SHOCK, -1: Kind.OPENING}[sign] for sign in signs]
     gaps = []

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import sympy
 
 from dpsym.algebra.balls import certain_sign, to_ball
-from dpsym.numerics.shocks.bodies import Nodes
+from dpsym.numerics.profile.nodes import BallNodes
 
 
 class ShockData(NamedTuple):
@@ -21,9 +21,9 @@ class ShockData(NamedTuple):
         """Of the strengths."""
         return [certain_sign(strength) for strength in self.s]
 
-    def nodes(self) -> Nodes:
+    def nodes(self) -> BallNodes:
         """At the working precision."""
-        return Nodes(*([*map(to_ball, column)] for column in self))
+        return BallNodes(*([*map(to_ball, column)] for column in self))
 
     def centre(self) -> sympy.Expr | None:
         """The point about which the wave is odd, if it is. The equation keeps it so."""
@@ -40,16 +40,16 @@ class Conserved(NamedTuple):
     mass: sympy.Expr
     centre: sympy.Expr | None
 
-    def imposed_on(self, nodes: Nodes) -> Nodes:
+    def imposed_on(self, nodes: BallNodes) -> BallNodes:
         x, m, s = map(list, nodes)
         if len(m) == 1:
             m = [to_ball(self.mass)]
         if self.centre is None:
-            return Nodes(x, m, s)
+            return BallNodes(x, m, s)
         centre, half = to_ball(self.centre), len(x) // 2
         offsets = [(x[-1 - k] - x[k]) / 2 for k in range(half)]
         middle = len(x) % 2
-        return Nodes(
+        return BallNodes(
             [
                 *(centre - d for d in offsets),
                 *[centre] * middle,

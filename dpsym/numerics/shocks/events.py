@@ -1,15 +1,17 @@
 """The collisions of a solution, with their certified times."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import sympy
 
-from dpsym.algebra.balls import certain_sign, precision, to_ball
+from dpsym.algebra.balls import Ball
 from dpsym.numerics.certify import Goal, rounded
 from dpsym.numerics.shocks.history import Leg
-from dpsym.numerics.shocks.states import ShockStates, with_early_zero
+from dpsym.numerics.shocks.states import ShockStates
+
+_NUMBERS = ("t", "x", "m", "s")
 
 
 class Event(NamedTuple):
@@ -31,19 +33,16 @@ class Event(NamedTuple):
 
 
 def events_until(states: ShockStates, time: sympy.Expr, digits: int | None) -> list[Event]:
-    if certain_sign(time) <= 0 or states.is_spectral(time):
+    def reading(legs: Sequence[Leg], _: Ball) -> tuple[list[Event], list[Ball]]:
+        found = [event for leg in legs[:-1] for event in _events_after(leg, states)]
+        return found, [getattr(event, name) for event in found for name in _NUMBERS]
+
+    if states.is_early(time):
         return []
-    goal = with_early_zero(Goal.of_digits(digits))
-    for bits in states.precisions():
-        with precision(bits):
-            history = states.history(bits)
-            index = history.index_at(to_ball(time))
-            if index is None:
-                continue
-            found = [event for leg in history.legs[:index] for event in _events_after(leg, states)]
-            if all(goal.shortfall(v) <= 0 for e in found for v in (e.t, e.x, e.m, e.s)):
-                return [_rounded(event, digits) for event in found]
-    raise AssertionError("the precisions end with an error")
+    return [
+        event._replace(**{name: rounded(getattr(event, name), digits) for name in _NUMBERS})
+        for event in states.ladder.certified(time, Goal.of_digits(digits), reading)
+    ]
 
 
 def _events_after(leg: Leg, states: ShockStates) -> Iterator[Event]:
@@ -51,14 +50,10 @@ def _events_after(leg: Leg, states: ShockStates) -> Iterator[Event]:
     if leg.following is None or not leg.closed:
         return
     time = leg.following.time.union(leg.start + leg.span)
-    nodes = states.conserved.imposed_on(leg.following.state.nodes())
+    nodes = states.ladder.conserved.imposed_on(leg.following.state.nodes())
     tie: str | int | None = "exact" if len(leg.closed) > 1 else None
     if leg.tied:
         tie = math.floor((time.rel_accuracy_bits() - 2) * math.log10(2))
     for earlier, gap in enumerate(leg.closed):
         x, m, s = (column[gap - earlier] for column in nodes)
         yield Event(time, (gap + 1, gap + 2), x, m, s, states.later_method, tie)
-
-
-def _rounded(event: Event, digits: int | None) -> Event:
-    return event._replace(**{name: rounded(getattr(event, name), digits) for name in "txms"})

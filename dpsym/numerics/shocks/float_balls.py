@@ -4,11 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from dpsym.algebra.balls import Ball
-
-Floats = NDArray[np.float64]
+from dpsym.numerics.float_pairs import Floats
 
 _ROUNDING = 2.0**-53
 # NumPy's exp, expm1 and log are taken to be within four units in the last place.

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from flint import arb, ctx
 
+from dpsym import limits
 from dpsym.algebra.balls import Ball
 from dpsym.errors import LimitError
 from dpsym.numerics.certify import log2
@@ -17,9 +18,6 @@ from dpsym.numerics.shocks.collisions import ending_of
 from dpsym.numerics.shocks.pieces import Piece, Scattered, TaylorPiece, TwoPeakons
 from dpsym.numerics.shocks.taylor import taylor_step
 
-SHOCK_NODES = 100
-SHOCK_BITS = 2048
-SHOCK_STEPS = 10_000
 # A step's own error is kept this many bits below the error that the state already has.
 _GUARD_BITS = 6
 
@@ -60,11 +58,11 @@ class History:
         self._least_bits = least_bits
         self._exhausted = False
 
-    def index_at(self, time: Ball) -> int | None:
-        """The number of the leg that certainly holds at this time, if there is one."""
+    def legs_until(self, time: Ball) -> Sequence[Leg]:
+        """The legs up to one that certainly holds at this time; none, if there is no such leg."""
         self.extend(time)
-        index = bisect_right(self.legs, time.mid(), key=lambda leg: leg.start.mid()) - 1
-        return index if index >= 0 and self.legs[index].holds_at(time) else None
+        count = bisect_right(self.legs, time.mid(), key=lambda leg: leg.start.mid())
+        return self.legs[:count] if count and self.legs[count - 1].holds_at(time) else ()
 
     def extend(self, time: Ball) -> None:
         while not self._exhausted:
@@ -103,17 +101,18 @@ class History:
         return Leg(time, ending.span, piece, following, ending.closed, tied)
 
     def _check_limits(self, state: Bodies) -> None:
-        if len(state.gaps) >= SHOCK_NODES:
+        if len(state.gaps) >= limits.SHOCK_NODES:
             raise LimitError(
-                f"this time needs Taylor steps, which take at most {SHOCK_NODES} nodes, "
+                f"this time needs Taylor steps, which take at most {limits.SHOCK_NODES} nodes, "
                 f"not {len(state.gaps) + 1}"
             )
-        if ctx.prec > SHOCK_BITS:
+        if ctx.prec > limits.SHOCK_BITS:
             raise LimitError(
-                f"this is undecided: it needs Taylor steps beyond the limit of {SHOCK_BITS} bits"
+                "this is undecided: it needs Taylor steps beyond the limit of "
+                f"{limits.SHOCK_BITS} bits"
             )
-        if len(self.legs) >= SHOCK_STEPS:
-            raise LimitError(f"this time needs more than {SHOCK_STEPS} Taylor steps, the limit")
+        if len(self.legs) >= limits.SHOCK_STEPS:
+            raise LimitError(f"this needs more than {limits.SHOCK_STEPS} Taylor steps, the limit")
 
 
 def _accuracy(state: Bodies) -> int:

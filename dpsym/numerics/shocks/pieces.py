@@ -10,7 +10,8 @@ import numpy as np
 from flint import arb
 
 from dpsym.algebra.balls import Ball
-from dpsym.numerics.shocks.bodies import Bodies, Kind, Nodes, Part
+from dpsym.numerics.profile.nodes import BallNodes
+from dpsym.numerics.shocks.bodies import Bodies, Kind, Part
 from dpsym.numerics.shocks.float_balls import FloatBalls
 from dpsym.numerics.shocks.taylor import Step
 from dpsym.theory.shocks import closed_forms
@@ -18,14 +19,14 @@ from dpsym.theory.shocks.closed_forms import Encounter
 
 
 class Piece(Protocol):
-    def nodes(self, elapsed: Any) -> Nodes: ...
+    def nodes(self, elapsed: Any) -> BallNodes: ...
 
 
 class TaylorPiece(NamedTuple):
     kinds: Sequence[Kind]
     step: Step
 
-    def nodes(self, elapsed: Any) -> Nodes:
+    def nodes(self, elapsed: Any) -> BallNodes:
         if isinstance(elapsed, FloatBalls):
             vector: list[Any] = self._in_floats(elapsed / self.step.span)
         else:
@@ -65,11 +66,11 @@ class TwoPeakons(NamedTuple):
         time = encounter.time_left(x, first.log())
         return cls(encounter, encounter.place(x, time, second.log()), time)
 
-    def nodes(self, elapsed: Any) -> Nodes:
+    def nodes(self, elapsed: Any) -> BallNodes:
         encounter, since = self.encounter, elapsed - self.time
         f, g, d = encounter.shapes((encounter.spread * since).exp())
         x = encounter.positions(self.place, since, [v.log() for v in encounter.offsets(f, g)])
-        return Nodes(x, encounter.masses(f, g, d), [arb(0), arb(0)])
+        return BallNodes(x, encounter.masses(f, g, d), [arb(0), arb(0)])
 
     def shock(self) -> Bodies:
         return Bodies(self.place, [], [Part(Kind.SHOCK, *self.encounter[:2])])
@@ -82,7 +83,7 @@ class Scattered(NamedTuple):
     `change` of |m| + s or of s.
     """
 
-    first: Nodes
+    first: BallNodes
     drift: Ball
     change: Ball
 
@@ -107,11 +108,11 @@ class Scattered(NamedTuple):
             return None
         return cls(nodes, arb(0, (5 * size * integral).upper()), arb(0, (4 * integral).upper()))
 
-    def nodes(self, elapsed: Any) -> Nodes:
+    def nodes(self, elapsed: Any) -> BallNodes:
         x, m, s = [], [], []
         for position, mass, strength in zip(*self.first):
             moved = closed_forms.lone_shock(position, mass, strength, elapsed)
             x.append(moved[0] + self.drift * elapsed)
             m.append(moved[1] + self.change * (abs(mass) + strength))
             s.append(moved[2] * (1 + self.change))
-        return Nodes(x, m, s)
+        return BallNodes(x, m, s)

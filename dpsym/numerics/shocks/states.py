@@ -1,132 +1,142 @@
-"""The entropy solution at any time. The method and the working precision are chosen here."""
+"""The entropy solution at any time. The method is chosen here."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
 
 import numpy as np
 import sympy
 from numpy.typing import NDArray
 
-from dpsym.algebra.balls import Ball, certain_sign, precision, to_ball
-from dpsym.errors import InputError, LimitError
-from dpsym.numerics.certify import Goal
+from dpsym.algebra.balls import Ball, certain_sign, to_ball
+from dpsym.algebra.caching import cached_property
+from dpsym.errors import CollisionError, InputError
+from dpsym.numerics.certify import Goal, Refiner
+from dpsym.numerics.profile.nodes import BallNodes, FloatNodes
 from dpsym.numerics.real_arrays import Reals
-from dpsym.numerics.shocks.bodies import Nodes, bodies_of
+from dpsym.numerics.shocks.bodies import bodies_of
 from dpsym.numerics.shocks.data import Conserved, ShockData
-from dpsym.numerics.shocks.history import History, Moment
+from dpsym.numerics.shocks.float_rows import Rows, float_rows
+from dpsym.numerics.shocks.history import Moment
+from dpsym.numerics.shocks.ladder import Ladder
 from dpsym.numerics.shocks.peakon_phase import PeakonPhase
 from dpsym.numerics.spectral.forward_map import InitialData, SpectralData
 from dpsym.theory.equations import DP
 
 CLOSED_FORM, TAYLOR_STEPS = "closed form", "Taylor steps"
-# A ball that holds 0 counts as 0 once it is this many digits below the accuracy asked for.
-SHOCK_ZERO_DIGITS = 50
-# The most bits that the closed forms get on top of the accuracy asked for.
-_MOST_SPARE_BITS = 1 << 17
 
 
 class ShockStates:
-    """`n` is the most nodes at any time. `least_bits` is the accuracy that results need."""
+    """The `States` of the entropy solution.
 
-    def __init__(self, data: ShockData | SpectralData, least_bits: int) -> None:
+    The spectral formulas serve plain peakons until they collide, and `ladder` all later times,
+    with `later_method`.
+    """
+
+    def __init__(self, data: ShockData | SpectralData, digits: int | None) -> None:
         self.data = data
-        self._least_bits = least_bits
-        self._histories: dict[int, History] = {}
         if isinstance(data, ShockData):
-            self._strengths = data.signs
-            self.conserved = Conserved(sympy.Add(*data.m), data.centre())
-            self._masses = [certain_sign(mass) for mass in data.m]
+            self._strengths, masses = data.signs, [*map(certain_sign, data.m)]
+            conserved = Conserved(sympy.Add(*data.m), data.centre())
         else:
-            self._strengths = [0] * data.n
-            self.conserved = Conserved(sympy.Add(*(1 / v for v in data.eigenvalues)), None)
-            self._masses = self.peakons.signs
-        self.n = len(self._strengths) + self._strengths.count(-1)
-        self._starts_plain = not any(self._strengths)
+            self._strengths, masses = [0] * data.n, self._peakons.flow.signs
+            conserved = Conserved(sympy.Add(*(1 / value for value in data.eigenvalues)), None)
+        self.n = len(masses) + self._strengths.count(-1)
+        self._is_plain = not any(self._strengths)
         # One shockpeakon, and two peakons that meet, have formulas of their own for all time.
-        self.one_body = self._masses == [1, -1] if self._starts_plain else len(self._masses) == 1
-        self.later_method = CLOSED_FORM if self.one_body else TAYLOR_STEPS
+        one_body = masses == [1, -1] if self._is_plain else len(masses) == 1
+        self._hands_over = self._is_plain and not one_body
+        self.later_method = CLOSED_FORM if one_body else TAYLOR_STEPS
+        self.ladder = Ladder(self._first_moment, conserved, self.n, digits)
 
     @cached_property
-    def peakons(self) -> PeakonPhase:
+    def _peakons(self) -> PeakonPhase:
         data = self.data
         return PeakonPhase(InitialData(DP, data.x, data.m) if isinstance(data, ShockData) else data)
 
+    def _first_moment(self) -> Moment:
+        time = self._peakons.handover() if self._hands_over else sympy.S.Zero
+        data = self.data
+        nodes = (
+            data.nodes() if isinstance(data, ShockData) and not time else self._peakons.nodes(time)
+        )
+        return Moment(to_ball(time), bodies_of(nodes, self._strengths))
+
+    def reached(self, times: Reals) -> tuple[NDArray[np.bool_], CollisionError | None]:
+        """At which times there is a solution, and the collision in the past that rules out others.
+
+        Going back, two peakons end in an upward jump, which no entropy solution leads to.
+        """
+        mask, error = np.ones(len(times), dtype=bool), None
+        if certain_sign(times.furthest(-1)):
+            if not self._is_plain:
+                raise InputError(
+                    "these data have a shock at t = 0, so t must not be negative: "
+                    "many different pasts lead to the same shock"
+                )
+            past = np.flatnonzero(times.floats < 0)
+            mask[past], error = self._peakons.reached(times.take(past))
+        return mask, error
+
     def check(self, times: Reals) -> None:
         """Refuse times at which there is no solution."""
-        if certain_sign(times.furthest(-1)) == 0:
-            return
-        if not self._starts_plain:
-            raise InputError(
-                "these data have a shock at t = 0, so t must not be negative: "
-                "many different pasts lead to the same shock"
-            )
-        self.peakons.check_past(times)
+        if error := self.reached(times)[1]:
+            raise error
 
-    def spectral(self, times: Reals) -> NDArray[np.bool_]:
-        """Which of the times the spectral formulas serve."""
-        if self._starts_plain and not self.one_body and times.floats.any():
-            return self.peakons.covers(times) & (times.floats != 0)
-        return times.floats < 0
+    def is_early(self, time: sympy.Expr) -> bool:
+        """Whether the data themselves or the spectral formulas serve this time."""
+        return certain_sign(time) <= 0 or (self._hands_over and self._peakons.lasts_until(time))
 
-    def is_spectral(self, time: sympy.Expr) -> bool:
-        sign = certain_sign(time)
-        if sign <= 0:
-            return sign < 0 or isinstance(self.data, SpectralData)
-        return self._starts_plain and not self.one_body and self.peakons.lasts_until(time)
+    def early(self, times: Reals) -> NDArray[np.bool_]:
+        """`is_early` for each of the times."""
+        if self._hands_over:
+            return self._peakons.before_collision(times)
+        early: NDArray[np.bool_] = times.floats < 0
+        for index in np.flatnonzero(times.floats == 0).tolist():  # It may have underflowed.
+            early[index] = self.is_early(times[index])
+        return early
 
     def read(
-        self, time: sympy.Expr, goal: Goal, reading: Callable[[Nodes], Sequence[Ball]]
+        self, time: sympy.Expr, goal: Goal, reading: Callable[[BallNodes], Sequence[Ball]]
     ) -> Sequence[Ball]:
         """Certify any quantities that are computed from the nodes."""
-        if self.is_spectral(time):
-            return self.peakons.read(time, goal, reading)
-        goal = with_early_zero(goal)
-        for bits in self.precisions():
-            with precision(bits):
-                nodes = self._nodes(time, bits)
-                values = None if nodes is None else reading(nodes)
-                if values is not None and all(goal.shortfall(value) <= 0 for value in values):
-                    return values
-        raise AssertionError("the precisions end with an error")
+        data = self.data
+        if isinstance(data, ShockData) and certain_sign(time) == 0:
+            return Refiner()(lambda: reading(data.nodes()), goal)
+        return (self._peakons if self.is_early(time) else self.ladder).read(time, goal, reading)
 
-    def _nodes(self, time: sympy.Expr, bits: int) -> Nodes | None:
-        if certain_sign(time) == 0:
-            return self._start(time)
-        history, when = self.history(bits), to_ball(time)
-        index = history.index_at(when)
-        if index is None:
-            return None
-        leg = history.legs[index]
-        return self.conserved.imposed_on(leg.piece.nodes(when - leg.start))
+    def balls(self, time: sympy.Expr, goal: Goal) -> BallNodes:
+        values = self.read(time, goal, lambda nodes: [ball for column in nodes for ball in column])
+        count = len(values) // 3
+        return BallNodes(values[:count], values[count : 2 * count], values[2 * count :])
 
-    def precisions(self) -> Iterator[int]:
-        """The working precisions to try, always from the first, so that results repeat exactly."""
-        spare = 48 + 4 * self.n
-        while spare <= _MOST_SPARE_BITS:
-            yield self._least_bits + spare
-            spare *= 2
-        raise LimitError(
-            f"this is undecided at {spare // 2} bits of working precision, "
-            "as it is for a time that is exactly that of a collision"
-        )
+    def _by_formulas(self, times: Reals, with_lows: bool) -> Iterator[tuple[Rows, FloatNodes]]:
+        chosen = np.flatnonzero(self.early(times) & (times.floats != 0))
+        if len(chosen):
+            nodes = self._peakons.floats(times.take(chosen), with_lows)
+            good = np.isfinite(nodes.error)
+            values = np.array([nodes.x, nodes.m, nodes.s])
+            yield Rows(chosen[good], values[:, good]), FloatNodes(*(part[good] for part in nodes))
 
-    def history(self, bits: int) -> History:
-        """Call it inside `precision(bits)`."""
-        if bits not in self._histories:
-            late = self._starts_plain and not self.one_body
-            time = self.peakons.handover() if late else sympy.S.Zero
-            first = Moment(to_ball(time), bodies_of(self._start(time), self._strengths))
-            odd = self.conserved.centre is not None
-            self._histories[bits] = History(first, odd, self._least_bits)
-        return self._histories[bits]
+    def _by_ladder(self, times: Reals) -> Iterator[Rows]:
+        return float_rows(self.ladder, times.floats, np.flatnonzero(~self.early(times)))
 
-    def _start(self, time: sympy.Expr) -> Nodes:
-        if isinstance(self.data, ShockData) and certain_sign(time) == 0:
-            return self.data.nodes()
-        return self.peakons.nodes(time)
+    def quick_rows(self, times: Reals) -> Iterator[Rows]:
+        """The nodes at those of some distinct rising times where floats are accurate enough."""
+        yield from (rows for rows, _ in self._by_formulas(times, with_lows=False))
+        yield from self._by_ladder(times)
 
-
-def with_early_zero(goal: Goal) -> Goal:
-    """Taylor steps cannot afford the thousands of digits that the formulas spend on a zero."""
-    return Goal(goal.bits, goal.bits + math.ceil(SHOCK_ZERO_DIGITS * math.log2(10)))
+    def floats(self, times: Reals) -> FloatNodes:
+        """The wave needs the positions beyond floats, so balls give them, one time at a time."""
+        nodes = FloatNodes.of_balls([None] * len(times), self.n)
+        for (indices, _), early in self._by_formulas(times, with_lows=True):
+            for whole, part in zip(nodes, early):
+                whole[indices] = part
+        rest, goal = np.flatnonzero(~np.isfinite(nodes.error)), Goal.of_digits(None)
+        balls = [self.balls(times[index], goal) for index in rest.tolist()]
+        for whole, part in zip(nodes, FloatNodes.of_balls(balls, self.n)):
+            whole[rest] = part
+        # A point is at a node if it equals the position that the user is given.
+        for indices, (x, _, _) in self._by_ladder(times):
+            padded = np.pad(x, [(0, 0), (0, self.n - x.shape[1])], mode="edge")
+            nodes.x_low[indices] += nodes.x[indices] - padded
+            nodes.x[indices] = padded
+        return nodes

@@ -1,44 +1,47 @@
 """The entropy solution as a function of time."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+import sympy
 
-from dpsym import limits
 from dpsym.errors import InputError
-from dpsym.numerics.certify import Goal, rounded
+from dpsym.numerics.certify import rounded, rounded_without_underflow
+from dpsym.numerics.memory import array_work
+from dpsym.numerics.profile.nodes import block_size
+from dpsym.numerics.profile.wave import Wave, checked_digits
 from dpsym.numerics.real_arrays import Reals
 from dpsym.numerics.shocks.data import ShockData
 from dpsym.numerics.shocks.events import Event, events_until
-from dpsym.numerics.shocks.float_rows import Block, float_blocks
 from dpsym.numerics.shocks.states import CLOSED_FORM, ShockStates
 from dpsym.numerics.spectral.forward_map import SpectralData
 from dpsym.numerics.trajectory import Array
+from dpsym.theory.equations import DP
 
 
-class ShockTrajectory:
+class ShockTrajectory(Wave):
     """The Degasperis-Procesi solution through every collision, made by `lambdify(shocks=True)`.
 
     Call it on times to get x, m and s. Results are floats, or mpmath numbers if it was made with
-    `digits`. `n` is the most nodes that there are at any time.
+    `digits`. It can be pickled, and shared by threads.
     """
 
+    n: int
+    """The most nodes that there are at any time."""
+
     def __init__(self, data: ShockData | SpectralData, digits: int | None = None) -> None:
-        if digits is not None:
-            digits = limits.whole_number("digits", digits, 1, limits.DIGITS)
-        self._digits = digits
-        self._goal = Goal.of_digits(digits)
-        self.states = ShockStates(data, self._goal.bits)
-        self.n = self.states.n
+        self._states = ShockStates(data, checked_digits(digits))
+        self.n = self._states.n
+        super().__init__(self._states, DP, digits)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.states.data, self._digits)
+        return type(self), (self._states.data, self._digits)
 
     def __repr__(self) -> str:
         kind = "floats" if self._digits is None else f"{self._digits} digits"
         return f"<ShockTrajectory of at most {self.n} nodes, in {kind}>"
 
+    @array_work()
     def __call__(self, times: Any) -> tuple[Array, Array, Array]:
         """Positions, masses and strengths, left to right.
 
@@ -47,48 +50,40 @@ class ShockTrajectory:
         """
         t = self._checked(times)
         result = np.empty((3, len(t)), dtype=object)
-        for rows, values in self._blocks(t):
-            for column, block in zip(result, values):
-                column[rows] = np.fromiter(block, dtype=object, count=len(rows))
+        for values, indices, members in t.blocks(block_size(self.n)):
+            result[:, indices] = self._rows(values)[:, members]
         x, m, s = (column.reshape(t.shape)[()] for column in result)
         return x, m, s
 
-    def _checked(self, times: Any) -> Reals:
-        t = Reals(times, "t")
-        self.states.check(t)
-        return t
+    def _rows(self, times: Reals) -> Array:
+        """The rows x, m and s at each of some distinct rising times."""
+        rows, missing = np.empty((3, len(times)), dtype=object), np.ones(len(times), dtype=bool)
+        for indices, values in self._states.quick_rows(times) if self._digits is None else ():
+            for column, block in zip(rows, values):
+                column[indices] = np.fromiter(block, dtype=object, count=len(indices))
+            missing[indices] = False
+        for index in np.flatnonzero(missing).tolist():
+            for column, row in zip(rows, self._certified(times[index])):
+                column[index] = np.array(row)
+        return rows
 
-    def _blocks(self, t: Reals) -> Iterator[Block]:
-        missing = np.ones(len(t), dtype=bool)
-        if self._digits is None:
-            spectral = self.states.spectral(t)
-            if spectral.any():
-                rows = np.flatnonzero(spectral)
-                x, m = self.states.peakons.floats([t[row] for row in rows])
-                yield Block(rows, np.array([x, m, np.zeros_like(x)]))
-            missing &= ~spectral
-            for block in float_blocks(
-                self.states, t.floats, np.flatnonzero(missing & (t.floats > 0))
-            ):
-                missing[block.rows] = False
-                yield block
-        for row in np.flatnonzero(missing).tolist():
-            balls = self.states.read(
-                t[row], self._goal, lambda nodes: [v for c in nodes for v in c]
-            )
-            values = np.array([rounded(ball, self._digits) for ball in balls])
-            yield Block(np.array([row]), values.reshape(3, 1, -1))
+    def _certified(self, time: sympy.Expr) -> list[list[Any]]:
+        x, m, s = self._states.balls(time, self._goal)
+        # The mass of a shock passes through zero, so only that of a peakon must not underflow.
+        heights = [mass if strength.is_zero() else strength for mass, strength in zip(m, s)]
+        rounded_without_underflow(heights, self._digits, "a mass or a strength")
+        return [[rounded(value, self._digits) for value in column] for column in (x, m, s)]
 
+    @array_work()
     def method(self, times: Any) -> Any:
         """What gives the solution at each time: "closed form" or "Taylor steps"."""
         t = self._checked(times)
-        early = self.states.spectral(t) | (t.floats == 0)
-        names = np.array([self.states.later_method, CLOSED_FORM], dtype=object)
-        return names[early.astype(int)].reshape(t.shape)[()]
+        names = np.array([self._states.later_method, CLOSED_FORM], dtype=object)
+        return names[self._states.early(t).astype(int)].reshape(t.shape)[()]
 
     def events(self, until: Any) -> list[Event]:
         """The collisions between t = 0 and this time, in order."""
         t = Reals(until, "until")
         if t.shape:
             raise InputError("until must be one time")
-        return events_until(self.states, t[0], self._digits)
+        return events_until(self._states, t[0], self._digits)

@@ -1,0 +1,85 @@
+"""Solutions through collisions, beside DOP853 with events, with the error of each."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy.integrate import solve_ivp
+
+from benchmarks.harness import Timing, heading, measure, measure_in_turns, ratio, row, significant
+from dpsym import Peakons
+
+CASES = json.loads((Path(__file__).parent.parent / "tests" / "shocks.json").read_text())
+# DOP853 merges two nodes at this gap. Of the powers of ten, this one gave it the smallest errors.
+CONTACT = 1e-7
+POINTS = np.linspace(-15, 15, 301) + 0.0123
+
+
+def rates(_: float, y: Any) -> Any:
+    x, m, s = y.reshape(3, -1)
+    decay = np.exp(-np.abs(np.subtract.outer(x, x)))
+    sided = np.tril(decay, -1) - np.triu(decay, 1)
+    u, slope = decay @ m - sided @ s, decay @ s - sided @ m
+    return np.concatenate([u, 2 * (s * u - m * slope), -s * slope])
+
+
+def dop853(data: Any, time: float) -> Any:
+    """The plain shockpeakon equations, stopped and restarted at each collision."""
+
+    def touch(_: float, y: Any) -> Any:
+        return np.diff(y[: len(y) // 3]).min(initial=1) - CONTACT
+
+    touch.terminal, touch.direction = True, -1  # type: ignore[attr-defined]
+    state, now = np.array(data, dtype=float), 0.0
+    while True:
+        span, start = (now, time), state.ravel()
+        solved = solve_ivp(rates, span, start, "DOP853", events=touch, rtol=1e-13, atol=1e-14)
+        state, now = solved.y[:, -1].reshape(3, -1), solved.t[-1]
+        if solved.status != 1:
+            return state
+        while (gaps := np.diff(state[0])).min(initial=1) < 1.001 * CONTACT:
+            k = gaps.argmin()
+            x, m, s = state[:, k : k + 2]
+            state[:, k] = x.mean(), m.sum(), s.sum() + (m[0] - m[1]) * gaps[k] / 2
+            state = np.delete(state, k + 1, axis=1)
+
+
+def solve(data: Any, times: Any, digits: int | None = None) -> Any:
+    x, m, s = data
+    return Peakons(x, m, s=s).lambdify(digits, shocks=True)(times)
+
+
+def error(found: Timing, exact: Any) -> str:
+    """The largest error of the wave."""
+
+    def wave(nodes: Any) -> Any:
+        x, m, s = np.array(nodes, dtype=float)
+        offsets = np.subtract.outer(POINTS, x)
+        return ((m - s * np.sign(offsets)) * np.exp(-np.abs(offsets))).sum(axis=1)
+
+    return "" if found.failure else f"{np.abs(wave(found.value) - wave(exact)).max():.0e}"
+
+
+def compare(name: str, data: Any, time: float, exact: Any = None) -> None:
+    """Without `exact`, the errors are against the certified digits."""
+    times = np.linspace(0, time, 1000)
+    last, many, peer = measure_in_turns(
+        lambda: solve(data, time), lambda: len(solve(data, times)), lambda: dop853(data, time)
+    )
+    digits = measure(lambda: solve(data, time, 30))
+    exact = exact or digits.value
+    share = significant(many.seconds / last.seconds)
+    row(name, last, error(last, exact), digits, share, peer, error(peer, exact), ratio(peer, last))
+
+
+def main() -> None:
+    columns = ["Case", "Floats", "Error", "30 digits", "1,000 times over the last alone"]
+    heading("Through collisions", [*columns, "DOP853 with events", "Error", "Times faster"])
+    for case in CASES:
+        last = case["states"][-1]
+        data, exact = ([part[key] for key in "xms"] for part in (case, last))
+        compare(case["name"], data, float(last["t"]), exact)
+    generator = np.random.default_rng(1)
+    x, m = np.sort(generator.uniform(-10, 10, 20)).round(2), generator.uniform(-2, 2, 20).round(2)
+    compare("20 random peakons, 15 collisions", [x, m, [0] * 20], 10)

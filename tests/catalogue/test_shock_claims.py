@@ -1,0 +1,51 @@
+"""A wrong formula for shocks stops the claim that speaks of it."""
+
+import numpy as np
+import pytest
+from scipy.integrate import quad
+
+from dpsym.catalogue.registry import prove_here
+from dpsym.theory import integrals
+from dpsym.theory.equations import CH, DP, NOVIKOV
+from dpsym.theory.shocks import closed_forms, motion
+from dpsym.theory.shocks.closed_forms import Encounter
+from tests.faults import plant
+from tests.numerics.shocks.reference import wave
+
+
+@pytest.mark.parametrize(
+    ("claim", "equation", "function", "right", "wrong"),
+    [
+        ("shockpeakon-ode", DP, motion.body_rates, "right - strength", "right + strength"),
+        ("shockpeakon-ode", DP, motion.incoming, "outgoing()[1]", "outgoing()[0]"),
+        ("pair-variables", DP, motion.body_rates, "absorbed - mass", "absorbed + mass"),
+        ("one-shockpeakon", DP, closed_forms.lone_shock, "1 + s * t", "1 + 2 * s * t"),
+        ("two-peakon-collision", DP, Encounter.place, "/ 4", "/ 2"),
+        ("two-peakon-collision", DP, Encounter.shapes, "spread - 2 * sigma", "spread - sigma"),
+        ("first-collision", DP, closed_forms.first_shock, "f(W, k + 1)", "f(W, k - 1)"),
+        ("shock-losses", DP, integrals.losses, "-4 * total(speed", "-2 * total(speed"),
+        ("conserved-integrals", CH, integrals.integrals, "energy = 2", "energy = 1"),
+        ("conserved-integrals", NOVIKOV, integrals.integrals, "+ 2 * inter", "+ 3 * inter"),
+    ],
+)
+def test_a_planted_fault(claim, equation, function, right, wrong, monkeypatch):
+    assert prove_here([claim], None, equation)[0].status == "proved"
+    plant(monkeypatch, function, right, wrong)
+    assert prove_here([claim], None, equation)[0].status == "refuted"
+
+
+def test_the_integrals_against_quadrature():
+    x, m, s = np.array([[-1, 0.5, 1], [1, -0.5, 2], [0.25, 1, 0]])
+
+    def u(y):
+        return wave([y], x, m, s)[0]
+
+    def over_line(density, breaks=x):
+        return quad(density, -30, 30, points=breaks, epsabs=1e-9, limit=200)[0]
+
+    def smoothed(y):
+        return over_line(lambda z: np.exp(-2 * abs(y - z)) * u(z) / 4, [*x, y])
+
+    expected = [lambda y: u(y), lambda y: u(y) * (u(y) - 3 * smoothed(y)), lambda y: u(y) ** 3]
+    found = integrals.integrals(DP, np.exp(-np.diff(x)), m, s)
+    assert list(found.values()) == pytest.approx([*map(over_line, expected)], rel=1e-7)
