@@ -26,7 +26,7 @@ class ShockSolution:
     `source` is the number of nodes, 1 or 2, or `Peakons` whose values are put in.
 
     >>> print(ShockSolution(Peakons([0], [1], s=[2])).export().splitlines()[-1])
-    s_1 = 2/(2*t + 1)
+    s_1 = 2/(1 + 2*t)
     """
 
     def __init__(self, source: int | Peakons) -> None:

@@ -27,7 +27,7 @@ pair = Peakons([0, 1], [2, 1])
         (lambda: Peakons("01", [1, 1]), "list of numbers"),
         (lambda: Peakons([0, "__import__('os')"], [1, 1]), "not a finite number"),
         (lambda: Peakons([0, "1/0"], [1, 1]), "'1/0' divides by zero"),
-        (lambda: Peakons([0, 1], [1, -1], "novikov"), "Novikov peakons need positive masses"),
+        (lambda: Spectrum([1, -2], [1, -1], "novikov"), "Novikov eigenvalues are positive"),
         (lambda: Peakons([0, 1], [1, 1], "ch").C, "no C"),
         (lambda: Peakons([0, 1], [1, 1], "novikov").string(), "none for novikov"),
         (lambda: Peakons.symbolic(2).evolve(1), "is a symbol"),
