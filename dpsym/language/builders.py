@@ -1,23 +1,24 @@
-"""The names of the language. docs/cli.md lists them."""
+"""The objects of the paper that can be typed, by name. docs/notation.md lists them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from itertools import pairwise
+from typing import NamedTuple
 
 import sympy
 
 from dpsym import limits
-from dpsym.algebra.convert import SYMBOLIC, exactly, t, z
-from dpsym.algebra.generic import dot, pfaffian, product
-from dpsym.algebra.polynomial import Polynomial
+from dpsym.algebra.convert import SYMBOLIC, exactly, z
+from dpsym.algebra.generic import Element, Rows, dot, pfaffian, product
+from dpsym.algebra.polynomial import Polynomial, Z
 from dpsym.errors import InputError, Undecided
+from dpsym.language import tree
 from dpsym.language.coordinates import PEAKON, SPECTRAL, STRING, Coordinates
 from dpsym.theory import moments, motion, strings, sums, waves, weights
-from dpsym.theory.equations import DP
 from dpsym.theory.pieces import SumsWithAtom
 
 K, N = sympy.symbols("k n", integer=True)
-X, Y, S, THETA = (SYMBOLIC.symbol(name) for name in ("x", "y", "s", "theta"))
+X, Y, S = map(SYMBOLIC.symbol, "xys")
 # A range of indices: its lowest value, and its highest as multiple * n + offset.
 Range = tuple[int, int, int]
 _ANY: Range = (-limits.EXPONENT, 0, limits.EXPONENT)
@@ -27,178 +28,220 @@ _INTERVALS: Range = (0, 1, 0)
 
 
 class Builder(NamedTuple):
-    """`needs` is the coordinate system that it calls for, and `ranges` has one entry per index.
+    """`needs` is the coordinate system that it calls for, and `ranges` has one entry per index."""
 
-    A `coordinate` is a variable in its own system, and a closed form in the spectral one. The last
-    index may be left out if `optional`, when it is n, or repeated if `repeats`.
-    """
-
-    build: Callable[..., Any]
+    build: Callable[..., sympy.Expr]
     needs: str | None
     ranges: tuple[Range, ...] = ()
+    # What an argument stands for, as z in A(z). Without one, it is a time, as in b_1(0).
+    variable: str | None = None
+    # Its index is n if it is left out.
     optional: bool = False
+    # It takes any number of indices.
     repeats: bool = False
+    # It takes the subset I.
+    takes_subset: bool = False
+    # It is a variable in its own system, and a closed form in the spectral one.
     coordinate: bool = False
+    # One can differentiate by it.
+    independent: bool = False
+    # It is made of the eigenvalues alone.
+    is_constant: bool = False
+    # It can be shown at a generic k.
     generic: bool = False
 
+    @property
+    def whole(self) -> bool:
+        """Whether the index picks one piece of a function, which is meant whole without it."""
+        return self.optional and self.variable != "z"
 
-def _symmetric(family: sums.Family, c: Coordinates, k: Any, tilde: bool = False) -> sympy.Expr:
+
+def _symmetric(
+    family: sums.Family, c: Coordinates, k: int | sympy.Expr, tilde: bool = False
+) -> sympy.Expr:
     if isinstance(k, int):
-        return c.atoms.sums(family, k) if tilde and c.n else _named(c.named, tilde)(family, k)
+        return c.expression((c.tilde_functions if tilde else c.functions)(family, k))
     if not (k - K).is_Integer:
         raise Undecided(f"form: for all n an index must be a number or k plus a number, not {k}")
-    return _named(c.generic, tilde)(family, int(k - K))
+    return (SumsWithAtom(c.generic) if tilde else c.generic)(family, int(k - K))
 
 
-def _named(named: sums.Sums, tilde: bool) -> sums.Sums:
-    return SumsWithAtom(named) if tilde else named
+def _scalar(build: Callable[..., Element]) -> Callable[..., sympy.Expr]:
+    return lambda c, *indices: c.expression(build(c, *indices))
 
 
-def _determinant(kind: moments.MomentDeterminant, c: Coordinates, k: int) -> sympy.Expr:
-    c.theorems.append("the Cauchy-Binet formula and the determinants of Vandermonde and Cauchy")
-    return kind.by_cauchy_binet(c.atoms, k)
+def _members(which: int, c: Coordinates, *indices: int) -> Element:
+    return product(c.variables[which][i - 1] for i in indices)
 
 
-def _weight(pair: weights.Pair, c: Coordinates, *indices: int) -> sympy.Expr:
+def _weight(pair: weights.Pair, c: Coordinates, *indices: int) -> Element:
     return product(c.sums.nodes.inside(pair, [i - 1 for i in indices]))
 
 
-def _wave(c: Coordinates, k: int) -> list[Polynomial]:
-    if c.equation is DP:
-        return waves.wave_by_subsets(c.exp_x[:k], c.m[:k])
-    return waves.wave_by_product(c.equation, c.sites[:k])
-
-
-def _in_z(c: Coordinates, value: Any) -> sympy.Expr:
-    polynomial = Polynomial.of(value)
+def _in_z(c: Coordinates, value: Element) -> sympy.Expr:
+    polynomial = Polynomial.of(value).map(c.expression)
     if c.kind == STRING and c.size <= limits.EXPANDED_SIZE:
         polynomial = Polynomial(exactly(list, polynomial.coefficients))
     return polynomial(z)
 
 
-def _entry(c: Coordinates, index: int, polynomials: Any) -> sympy.Expr:
+def _entry(c: Coordinates, index: int, polynomials: Sequence[Polynomial]) -> sympy.Expr:
     if index >= len(polynomials):
         raise InputError("the Camassa-Holm equation and its string have no third component")
     return _in_z(c, polynomials[index])
 
 
-def _constant(c: Coordinates, p: int) -> sympy.Expr:
-    if c.equation is DP and p:
-        return waves.constant_of_motion(c.exp_x, c.m, p)
-    return (-1) ** p * _wave(c, c.size)[0][p]
-
-
-def _psi(c: Coordinates, k: int) -> sympy.Expr:
-    return dot([p(z) for p in _wave(c, k)], c.equation.free_waves(sympy.exp(X / 2), z)[0])
-
-
-def _phi(c: Coordinates, k: int) -> sympy.Expr:
-    start = [-1, *c.string.positions][k]
-    return dot(strings.propagator(c.string.order, Y - start)[0], [p(z) for p in c.string.after(k)])
-
-
-def _matrix(c: Coordinates, rows: Any) -> sympy.Matrix:
+def _matrix(c: Coordinates, rows: Rows) -> sympy.Matrix:
     return sympy.Matrix([[_in_z(c, entry) for entry in row] for row in rows])
 
 
-def _asymptote(side: int, c: Coordinates, k: int) -> sympy.Expr:
-    before, after = (
-        row[k - 1] for row in motion.asymptotes(c.equation, c.sums.eigenvalues, c.sums.residues)
+def _joined(pieces: Sequence[sympy.Expr], offsets: Sequence[sympy.Expr]) -> sympy.Expr:
+    """The function that passes to the next piece as each offset turns positive."""
+    steps = (
+        (1 + sympy.sign(offset, evaluate=False)) / 2 * (after - before)
+        for offset, (before, after) in zip(offsets, pairwise(pieces))
     )
+    return sympy.Add(pieces[0], *steps)
+
+
+def _psi(c: Coordinates, k: int | None = None) -> sympy.Expr:
+    if k is None:
+        return _joined([_psi(c, j) for j in range(c.size + 1)], [X - x for x in c.x])
+    return dot([_in_z(c, p) for p in c.wave(k)], c.equation.free_waves(sympy.exp(X / 2), z)[0])
+
+
+def _phi(c: Coordinates, k: int | None = None) -> sympy.Expr:
+    offsets = [Y - c.expression(y) for y in (-1, *c.string.positions)]
+    if k is None:
+        return _joined([_phi(c, j) for j in range(c.size + 1)], offsets[1:])
+    state = [p.map(c.expression)(z) for p in c.string.after(k)]
+    return dot(strings.propagator(c.string.order, offsets[k])[0], state)
+
+
+def _wave_height(order: int, c: Coordinates) -> sympy.Expr:
+    return sympy.Add(*(terms[order] for terms in motion.peak_terms(X, c.x, c.m)))
+
+
+def _asymptote(side: int, c: Coordinates, k: int) -> sympy.Expr:
+    """The intercepts of (2.51), which hold the residues at t = 0, and the shift between them."""
+    lines = motion.asymptotes(c.equation, c.variables[0], c.initial_residues)
+    before, after = (row[k - 1] for row in lines)
     return sympy.log((before, after, after / before)[side]) / c.equation.power
 
 
-def _curve(c: Coordinates, j: int) -> sympy.Expr:
-    return sympy.log(c.equation.characteristic(c.named, c.size - j, THETA)) / c.equation.power
+def _skew(c: Coordinates, k: int) -> Rows:
+    return moments.Atoms(*c.variables).skew_matrix(k)
 
 
-def _skew(c: Coordinates, k: int) -> Any:
-    return moments.Atoms(c.sums.eigenvalues, c.sums.residues).skew_matrix(k)
-
-
-_FAMILIES = {"T": sums.T, "U": sums.U, "V": sums.V, "W": sums.W, "Z": sums.Z}
+FAMILIES = {"T": sums.T, "U": sums.U, "V": sums.V, "W": sums.W, "Z": sums.Z}
 _DETERMINANTS = {"D": moments.D, "Dp": moments.D_PRIME, "Dpp": moments.D_DOUBLE_PRIME}
-BUILDERS: dict[str, Builder] = {
-    **{
-        name: Builder(partial(_symmetric, f), SPECTRAL, (_ANY,), generic=True)
-        for name, f in _FAMILIES.items()
-    },
-    **{
-        f"{name}t": Builder(
-            partial(_symmetric, _FAMILIES[name], tilde=True), SPECTRAL, (_ANY,), generic=True
-        )
-        for name in "UVW"
-    },
-    "E": Builder(
-        lambda c, k, a: _symmetric(sums.hankel(a), c, k), SPECTRAL, (_ANY, _ANY), generic=True
-    ),
-    "F": Builder(
-        lambda c, k, a: _symmetric(sums.U.linear(a), c, k), SPECTRAL, (_ANY, _ANY), generic=True
-    ),
-    "Wexp": Builder(
-        lambda c, k: sums.ExpandedSums(c.sums.eigenvalues, c.sums.residues)(sums.W, k),
-        SPECTRAL,
-        (_ANY,),
-    ),
+_family = partial(Builder, needs=SPECTRAL, ranges=(_ANY,), generic=True)
+_datum = partial(Builder, needs=SPECTRAL, ranges=(_PEAKONS,), takes_subset=True)
+_SPECTRAL: dict[str, Builder] = {
+    **{name: _family(partial(_symmetric, family)) for name, family in FAMILIES.items()},
+    **{f"{name}t": _family(partial(_symmetric, FAMILIES[name], tilde=True)) for name in "UVW"},
+    "E": _family(lambda c, k, a: _symmetric(sums.hankel(a), c, k), ranges=(_ANY, _ANY)),
+    "F": _family(lambda c, k, a: _symmetric(sums.U.linear(a), c, k), ranges=(_ANY, _ANY)),
+    "Wexp": Builder(_scalar(lambda c, k: c.expanded_sums(sums.W, k)), SPECTRAL, (_ANY,)),
     **{
         name: Builder(
-            partial(_determinant, kind), SPECTRAL, ((int(kind.bordered), 0, limits.EXPONENT),)
+            _scalar(lambda c, k, kind=kind: c.determinant(kind, k)),
+            SPECTRAL,
+            ((int(kind.bordered), 0, limits.EXPONENT),),
         )
         for name, kind in _DETERMINANTS.items()
     },
-    "lambda": Builder(lambda c, i: c.sums.eigenvalues[i - 1], SPECTRAL, (_PEAKONS,)),
-    "b": Builder(lambda c, i: c.sums.residues[i - 1], SPECTRAL, (_PEAKONS,)),
-    "c": Builder(lambda c, i: c.atoms.c(i), SPECTRAL, (_INTERVALS,)),
-    "beta": Builder(lambda c, a: c.atoms.beta(a), SPECTRAL, (_ORDER,)),
-    "gamma": Builder(lambda c, a: c.atoms.gamma(a), SPECTRAL, (_ORDER,)),
-    "delta": Builder(lambda c, a, b: c.atoms.delta(a, b), SPECTRAL, (_ORDER, _ORDER)),
-    "Delta": Builder(partial(_weight, weights.DELTA), SPECTRAL, (_PEAKONS,), repeats=True),
-    "Gamma": Builder(partial(_weight, weights.GAMMA), SPECTRAL, (_PEAKONS,), repeats=True),
-    "skew": Builder(lambda c, k: sympy.Matrix(_skew(c, k)), SPECTRAL, (_PEAKONS,)),
-    "Pf": Builder(lambda c, k: pfaffian(_skew(c, k)), SPECTRAL, ((0, 1, 1),)),
+    "lambda": _datum(_scalar(partial(_members, 0)), independent=True, is_constant=True),
+    "b": _datum(_scalar(partial(_members, 1)), independent=True),
+    "Delta": _datum(_scalar(partial(_weight, weights.DELTA)), repeats=True, is_constant=True),
+    "Gamma": _datum(_scalar(partial(_weight, weights.GAMMA)), repeats=True, is_constant=True),
+    "c": Builder(_scalar(lambda c, i: c.atoms.c(i)), SPECTRAL, (_INTERVALS,)),
+    "beta": Builder(_scalar(lambda c, a: c.atoms.beta(a)), SPECTRAL, (_ORDER,)),
+    "gamma": Builder(_scalar(lambda c, a: c.atoms.gamma(a)), SPECTRAL, (_ORDER,)),
+    "delta": Builder(_scalar(lambda c, a, b: c.atoms.delta(a, b)), SPECTRAL, (_ORDER, _ORDER)),
+    "skew": Builder(lambda c, k: _matrix(c, _skew(c, k)), SPECTRAL, (_PEAKONS,)),
+    "Pf": Builder(_scalar(lambda c, k: pfaffian(_skew(c, k))), SPECTRAL, ((0, 1, 1),)),
     **{
-        name: Builder(partial(_asymptote, i), SPECTRAL, (_PEAKONS,))
-        for i, name in enumerate(("before", "after", "shift"))
+        name: Builder(partial(_asymptote, side), SPECTRAL, (_PEAKONS,))
+        for side, name in enumerate(("before", "after", "shift"))
     },
-    "xi": Builder(_curve, SPECTRAL, (_INTERVALS,)),
-    "m": Builder(lambda c, k: c.m[k - 1], PEAKON, (_PEAKONS,), coordinate=True),
-    "exp_x": Builder(lambda c, k: c.exp_x[k - 1], PEAKON, (_PEAKONS,), coordinate=True),
-    "x": Builder(lambda c, k: sympy.log(c.exp_x[k - 1]), PEAKON, (_PEAKONS,), coordinate=True),
-    "M": Builder(_constant, PEAKON, (_ORDER,)),
+    "xi": Builder(lambda c, j: c.curve(j), SPECTRAL, (_INTERVALS,)),
+}
+_coordinate = partial(Builder, ranges=(_PEAKONS,), coordinate=True, independent=True)
+_PEAKON: dict[str, Builder] = {
+    "m": _coordinate(lambda c, k: c.m[k - 1], PEAKON),
+    "exp_x": _coordinate(lambda c, k: c.exp_x[k - 1], PEAKON),
+    "x": _coordinate(lambda c, k: c.x[k - 1], PEAKON),
+    "u": Builder(partial(_wave_height, 0), PEAKON, variable="x"),
+    "u_x": Builder(partial(_wave_height, 1), PEAKON, variable="x"),
+    "M": Builder(_scalar(lambda c, p: c.constant_of_motion(p)), PEAKON, (_ORDER,)),
     **{
         name: Builder(
-            lambda c, k, i=i: _entry(c, i, _wave(c, k)), PEAKON, (_INTERVALS,), optional=True
+            lambda c, k, i=i: _entry(c, i, c.wave(k)), PEAKON, (_INTERVALS,), "z", optional=True
         )
         for i, name in enumerate("ABC")
     },
     "S": Builder(
-        lambda c, k: sympy.Matrix(waves.transfer_matrix(c.equation, c.sites[k - 1], z)),
+        lambda c, k: _matrix(c, waves.transfer_matrix(c.equation, c.sites[k - 1], Z)),
         PEAKON,
         (_PEAKONS,),
+        "z",
     ),
-    "psi": Builder(_psi, PEAKON, (_INTERVALS,), optional=True),
-    "y": Builder(lambda c, k: c.string.positions[k - 1], STRING, (_PEAKONS,), coordinate=True),
-    "g": Builder(lambda c, k: c.string.masses[k - 1], STRING, (_PEAKONS,), coordinate=True),
-    "l": Builder(lambda c, k: c.string.lengths[k], STRING, (_INTERVALS,), coordinate=True),
+    "psi": Builder(_psi, PEAKON, (_INTERVALS,), "x", optional=True),
+}
+_of_string = partial(Builder, needs=STRING, variable="z")
+_STRING: dict[str, Builder] = {
+    "y": _coordinate(_scalar(lambda c, k: c.string.positions[k - 1]), STRING),
+    "g": _coordinate(_scalar(lambda c, k: c.string.masses[k - 1]), STRING),
+    "l": Builder(_scalar(lambda c, k: c.string.lengths[k]), STRING, (_INTERVALS,), coordinate=True),
     "L": Builder(
         lambda c, k: _matrix(c, strings.propagator(c.string.order, c.string.lengths[k])),
         STRING,
         (_INTERVALS,),
     ),
-    "G": Builder(
-        lambda c, k: _matrix(c, strings.jump(c.string.order, c.string.masses[k - 1], z)),
-        STRING,
-        (_PEAKONS,),
+    "G": _of_string(
+        lambda c, k: _matrix(c, strings.jump(c.string.order, c.string.masses[k - 1], Z)),
+        ranges=(_PEAKONS,),
     ),
-    "a": Builder(lambda c, j: _matrix(c, c.string.partial_product(j)), STRING, ((0, 2, 1),)),
-    "phi": Builder(_phi, STRING, (_INTERVALS,), optional=True),
-    "Phi": Builder(lambda c: _matrix(c, [[p] for p in c.string.end]), STRING),
-    "weyl_W": Builder(lambda c: _entry(c, 1, c.string.end) / _entry(c, 0, c.string.end), STRING),
-    "weyl_Z": Builder(lambda c: _entry(c, 2, c.string.end) / _entry(c, 0, c.string.end), STRING),
+    "a": _of_string(lambda c, j: _matrix(c, c.string.partial_product(j)), ranges=((0, 2, 1),)),
+    "phi": Builder(_phi, STRING, (_INTERVALS,), "y", optional=True),
+    "Phi": _of_string(lambda c: _matrix(c, [[p] for p in c.string.end])),
+    "weyl_W": _of_string(lambda c: _entry(c, 1, c.string.end) / _entry(c, 0, c.string.end)),
+    "weyl_Z": _of_string(lambda c: _entry(c, 2, c.string.end) / _entry(c, 0, c.string.end)),
     **{
-        name: Builder(lambda c, k, i=i: _entry(c, i, c.string.approximants(k)), STRING, (_PEAKONS,))
+        name: _of_string(
+            lambda c, k, i=i: _entry(c, i, c.string.approximants(k)), ranges=(_PEAKONS,)
+        )
         for i, name in enumerate(("Q", "P", "Phat"))
     },
     "green": Builder(lambda c: sympy.Matrix(strings.green_branches(Y, S)), None),
 }
-VARIABLES = {"z": z, "t": t, "theta": THETA, "x": X, "y": Y, "s": S}
+BUILDERS = _SPECTRAL | _PEAKON | _STRING
+
+
+def variable_of(node: tree.Node) -> str | None:
+    """The variable that a node is, or that it is a function of."""
+    if isinstance(node, tree.Builder):
+        return BUILDERS[node.name].variable
+    return node.name if isinstance(node, tree.Variable) else None
+
+
+def systems_in(nodes: Sequence[tree.Node]) -> set[str]:
+    """Values at another time are known only through the spectral data."""
+    parts = [part for node in nodes for part in node.walk()]
+    needs = {BUILDERS[part.name].needs for part in parts if isinstance(part, tree.Builder)}
+    if needs - {None} and any(isinstance(p, tree.At) and p.variable == "t" for p in parts):
+        needs.add(SPECTRAL)
+    return {system for system in needs if system}
+
+
+def coordinates_for(nodes: Sequence[tree.Node], closed_forms: bool = False) -> str:
+    """The simplest system that has every name. With `closed_forms`, m(k) alone means (2.49)."""
+    parts, needs = [part for node in nodes for part in node.walk()], systems_in(nodes)
+    closed_forms &= all(
+        BUILDERS[part.name].coordinate for part in parts if isinstance(part, tree.Builder)
+    ) and not any(isinstance(part, tree.Diff) for part in parts)
+    if SPECTRAL in needs or not needs or closed_forms:
+        return SPECTRAL
+    moves = any(isinstance(part, tree.Ddt) for part in parts)
+    return PEAKON if PEAKON in needs or moves else STRING

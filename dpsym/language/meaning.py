@@ -1,286 +1,279 @@
 """From a tree to SymPy expressions, with the size limits checked before anything is built."""
 
-import difflib
-import re
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+from math import comb
 
 import sympy
 
 from dpsym import limits
-from dpsym.algebra.convert import SYMBOLIC, from_fmpq
+from dpsym.algebra.allowance import spend
+from dpsym.algebra.convert import SYMBOLIC, subexpressions, t
 from dpsym.algebra.generic import determinant
+from dpsym.algebra.signs import POSITIVE, Form
 from dpsym.errors import InputError, LimitError, Undecided
-from dpsym.language.builders import BUILDERS, VARIABLES, Builder, K, N
-from dpsym.language.coordinates import PEAKON, SPECTRAL, STRING, Coordinates
-from dpsym.language.syntax import Misplaced, Node
+from dpsym.language import tree, values
+from dpsym.language.builders import BUILDERS, K, N, Range, variable_of
+from dpsym.language.calculus import Calculus, Change, NoValue
+from dpsym.language.coordinates import SPECTRAL, Coordinates
+from dpsym.language.points import Point
+from dpsym.language.spelling import as_text
+from dpsym.language.tokens import Misplaced
+from dpsym.language.tree import Node
+from dpsym.language.values import Value
 
-_FUNCTIONS = ("ddt", "det", "exp", "log", "sqrt", "abs")
-# These have a meaning, but no identity in them is decided.
-_OPAQUE = ("sin", "cos", "tan")
-_INDEXED = re.compile(r"(lambda|b|m|x|y|g|l|c)_?([0-9]{1,6})")
+# The most terms that all the sums and products of a statement may have between them.
+SERIES_TERMS = 25_000
 
 
 class OutOfRange(Misplaced):
-    """An index is outside its range. For a generic k, that only leaves this k out."""
+    """The text has no meaning at this n and k, which only leaves them out."""
 
 
-class Value(NamedTuple):
-    """With bounds on its degree in the builders, on the bits of its numbers, and on nested ddt."""
-
-    expression: Any
-    degree: int = 1
-    bits: int = 1
-    order: int = 0
-
-
-def _builder_name(node: Node) -> str | None:
-    if node.kind not in ("name", "call") or (node.kind == "name" and node.value in VARIABLES):
-        return None
-    match = _INDEXED.fullmatch(node.value) if node.kind == "name" else None
-    return match.group(1) if match else node.value if node.value in BUILDERS else None
-
-
-def uses_k(sides: list[Node]) -> bool:
-    return any(node.kind == "name" and node.value == "k" for side in sides for node in side.walk())
-
-
-def _builders_in(sides: list[Node]) -> list[Builder]:
-    names = (_builder_name(node) for side in sides for node in side.walk())
-    return [BUILDERS[name] for name in names if name]
-
-
-def systems_in(sides: list[Node]) -> set[str]:
-    return {builder.needs for builder in _builders_in(sides) if builder.needs}
-
-
-def coordinates_for(sides: list[Node], closed_forms: bool) -> str:
-    """The simplest system that has every name. With `closed_forms`, m(k) alone means (2.49)."""
-    builders, needs = _builders_in(sides), systems_in(sides)
-    if SPECTRAL in needs or not needs or (closed_forms and all(b.coordinate for b in builders)):
-        return SPECTRAL
-    moves = any(node.kind == "call" and node.value == "ddt" for s in sides for node in s.walk())
-    return PEAKON if PEAKON in needs or moves else STRING
+class Vanishes(OutOfRange):
+    """A denominator is zero. At a point, that may be by chance."""
 
 
 class Reader:
-    """`divisors` keeps everything that was divided by, since SymPy cancels x/x unseen."""
+    """Reads trees in given coordinates, at one k and one subset I.
 
-    def __init__(self, coordinates: Coordinates, k: int | None = None) -> None:
+    `met_zero` tells whether some builder was simply 0, as U(4) is for three peakons.
+    """
+
+    def __init__(
+        self, coordinates: Coordinates, k: int | None = None, subset: Sequence[int] | None = None
+    ) -> None:
         self.coordinates = coordinates
-        self.divisors: list[sympy.Expr] = []
+        self.calculus = Calculus(coordinates)
+        self.met_zero = False
         size = N if coordinates.n is None else sympy.Integer(coordinates.n)
         self._indices = {"n": size, "k": K if k is None else sympy.Integer(k)}
+        self._subset = subset
+        self._terms = 0
+        self._repeats = 1
 
-    def sides(self, nodes: list[Node]) -> list[Any]:
-        values = [self._read(node).expression for node in nodes]
-        if len(values) == 2:
-            _check_shapes(values[0], values[1], nodes[1].place)
-        return values
+    def sides(self, nodes: Sequence[Node]) -> list[sympy.Expr]:
+        """Expressions or matrices, all of one shape."""
+        sides = [self._read(node).expression for node in nodes]
+        for side, node in zip(sides, nodes):
+            values.check_shapes(sides[0], side, node.place)
+        return sides
 
     def _read(self, node: Node) -> Value:
-        value: Value = getattr(self, f"_{node.kind}")(node)
-        return _within_limits(value, node.place)
-
-    def _number(self, node: Node) -> Value:
-        return Value(from_fmpq(node.value), 0, int(node.value.height_bits()))
-
-    def _name(self, node: Node) -> Value:
-        if node.value in self._indices:
-            return Value(self._indices[node.value], 0, 8)
-        if node.value in VARIABLES:
-            return Value(VARIABLES[node.value])
-        match = _INDEXED.fullmatch(node.value)
-        indices = [(sympy.Integer(int(match.group(2))), node.place)] if match else []
-        return self._built(match.group(1) if match else node.value, indices, node)
-
-    def _sum(self, node: Node) -> Value:
-        values = [*map(self._read, node.parts)]
-        terms = [
-            v.expression if sign == "+" else -v.expression for sign, v in zip(node.value, values)
-        ]
-        for term, part in zip(terms, node.parts):
-            _check_shapes(terms[0], term, part.place)
-        _, degrees, bits, orders = zip(*values)
-        bound = _within_limits(Value(None, max(degrees), sum(bits), max(orders)), node.place)
-        return bound._replace(
-            expression=sum(terms[1:], terms[0]) if terms[0].is_Matrix else sympy.Add(*terms)
-        )
-
-    def _product(self, node: Node) -> Value:
-        values = [*map(self._read, node.parts)]
-        _, degrees, bits, orders = zip(*values)
-        bound = _within_limits(Value(None, sum(degrees), sum(bits), max(orders)), node.place)
-        result = sympy.S.One
-        for sign, value, part in zip(node.value, values, node.parts):
-            factor = value.expression if sign == "*" else self._inverse(value.expression, part)
-            if result.is_Matrix and factor.is_Matrix and result.cols != factor.rows:
-                raise Misplaced(
-                    f"cannot multiply matrices of shapes {result.shape} and {factor.shape}",
-                    part.place,
-                )
-            result = result * factor
-        return bound._replace(expression=result)
-
-    def _inverse(self, divisor: Any, node: Node) -> sympy.Expr:
-        if _scalar(divisor, node) == 0:
-            raise OutOfRange("this denominator is zero", node.place)
-        self.divisors.append(divisor)
-        return 1 / divisor
-
-    def _power(self, node: Node) -> Value:
-        base, power = map(self._read, node.parts)
-        exponent, place = _scalar(power.expression, node.parts[1]), node.parts[1].place
-        if not exponent.is_Rational:
-            if exponent.free_symbols & {K, N}:
-                raise Undecided("form: for all n, k and n can stand only in indices")
-            raise Misplaced("an exponent must be a number; use exp(...) for others", place)
-        if max(abs(exponent.p), exponent.q) > limits.EXPONENT:
-            shown = limits.shortened(exponent)
-            message = f"the exponent {shown} is beyond the limit of {limits.EXPONENT}"
-            raise Misplaced(message, place, LimitError)
-        times = abs(exponent.p)
-        bound = _within_limits(
-            Value(None, base.degree * times, base.bits * times, base.order), place
-        )
-        value = base.expression
-        if value.is_Matrix:
-            if not (
-                value.is_square and exponent.is_Integer and 0 <= exponent <= limits.MATRIX_EXPONENT
-            ):
-                raise Misplaced(
-                    f"a matrix must be square, with a power from 0 to {limits.MATRIX_EXPONENT}",
-                    place,
-                )
-            return bound._replace(expression=value.pow(exponent, method="multiply"))
-        value = value ** abs(exponent)
-        return bound._replace(
-            expression=self._inverse(value, node.parts[0]) if exponent < 0 else value
-        )
-
-    def _call(self, node: Node) -> Value:
-        values = [*map(self._read, node.parts)]
-        if node.value not in (*_FUNCTIONS, *_OPAQUE):
-            return self._built(
-                node.value, [(v.expression, p.place) for v, p in zip(values, node.parts)], node
-            )
-        if len(values) != 1:
-            raise Misplaced(f"{node.value} takes one argument", node.place)
-        value, argument = values[0], values[0].expression
-        if node.value == "ddt":
-            bound = _within_limits(value._replace(order=value.order + 1), node.place)
-            rates = self.coordinates.rates()
-            if argument.is_Matrix:
-                return bound._replace(
-                    expression=argument.applyfunc(lambda e: SYMBOLIC.derivative(e, rates))
-                )
-            return bound._replace(expression=SYMBOLIC.derivative(argument, rates))
-        if node.value == "det":
-            if not (argument.is_Matrix and argument.is_square):
-                raise Misplaced("det takes a square matrix", node.parts[0].place)
-            return Value(
-                sympy.S(determinant(argument.tolist())),
-                value.degree * argument.rows,
-                value.bits * argument.rows,
-                value.order,
-            )
-        argument = _scalar(argument, node.parts[0])
-        if node.value == "log":
-            self._inverse(argument, node.parts[0])
-        if node.value == "exp" and any(
-            abs(c) > limits.EXPONENT for c in argument.atoms(sympy.Rational)
-        ):
-            raise Misplaced(
-                f"numbers inside exp are limited to {limits.EXPONENT}", node.place, LimitError
-            )
-        function = sympy.Abs if node.value == "abs" else getattr(sympy, node.value)
-        # SymPy's own simplification of these is slow on long formulas, and is not needed.
-        return value._replace(
-            expression=function(argument, evaluate=node.value == "sqrt"),
-            degree=max(value.degree, 1),
-        )
-
-    def _built(self, name: str, indices: list[tuple[Any, int]], node: Node) -> Value:
-        builder = BUILDERS.get(name)
-        if builder is None:
-            raise Misplaced(_unknown(name), node.place)
-        if builder.optional and not indices:
-            indices = [(self._indices["n"], node.place)]
-        ranges = builder.ranges * (max(len(indices), 1) if builder.repeats else 1)
-        if len(indices) != len(ranges):
-            example = f"{name}({', '.join('1' * len(ranges))})" if ranges else name
-            raise Misplaced(
-                f"{name} takes {len(ranges)} {'index' if len(ranges) == 1 else 'indices'}, "
-                f"as in {example}",
-                node.place,
-            )
-        checked = [
-            self._index(name, builder, i, *index, bounds)
-            for i, (index, bounds) in enumerate(zip(indices, ranges))
-        ]
+        spend(1)
         try:
-            result = builder.build(self.coordinates, *checked)
+            value: Value = getattr(self, f"_read_{type(node).__name__.lower()}")(node)
+            return value.checked()
+        except NoValue as error:
+            raise Vanishes(str(error), node.place) from None
         except InputError as error:
             raise Misplaced(str(error), node.place, type(error)) from None
-        return Value(result if isinstance(result, sympy.MatrixBase) else sympy.S(result))
 
-    def _index(
-        self,
-        name: str,
-        builder: Builder,
-        which: int,
-        index: Any,
-        place: int,
-        bounds: tuple[int, int, int],
-    ) -> Any:
-        if not index.is_Matrix and index.free_symbols and index.free_symbols <= {K, N}:
-            if builder.generic and which == 0:
-                return index
-            raise Undecided(f"form: the rule for all n does not cover {name} at a generic index")
-        if index.is_Matrix or not index.is_Integer:
-            raise Misplaced(f"an index of {name} must be a whole number", place)
+    def _scalar(self, node: Node) -> Value:
+        value = self._read(node)
+        if value.expression.is_Matrix:
+            raise Misplaced("a matrix cannot stand here", node.place)
+        return value
+
+    def _whole_number(self, node: Node, what: str) -> int:
+        value = self._scalar(node).expression
+        if value.free_symbols:
+            raise Undecided(f"form: for all n, {what} cannot hold k or n")
+        if not value.is_Integer:
+            raise Misplaced(f"{what} must be a whole number", node.place)
+        return int(value)
+
+    def _read_number(self, node: tree.Number) -> Value:
+        return Value(sympy.Integer(node.value), 0, node.value.bit_length())
+
+    def _read_variable(self, node: tree.Variable) -> Value:
+        return Value(sympy.pi if node.name == "pi" else SYMBOLIC.symbol(node.name))
+
+    def _read_index(self, node: tree.Index) -> Value:
+        value = self._indices[node.name]
+        return Value(value, 0, int(value).bit_length() if value.is_Integer else 1)
+
+    def _read_add(self, node: tree.Add) -> Value:
+        return values.total([(self._read(term), term.place) for term in node.terms])
+
+    def _read_neg(self, node: tree.Neg) -> Value:
+        value = self._read(node.body)
+        return value._replace(expression=-value.expression)
+
+    def _read_mul(self, node: tree.Mul) -> Value:
+        return values.product([(self._read(factor), factor.place) for factor in node.factors])
+
+    def _read_inverse(self, node: tree.Inverse) -> Value:
+        return self._scalar(node.body).mapped(self.calculus.inverse)
+
+    def _read_power(self, node: tree.Power) -> Value:
+        base, exponent = self._read(node.base), self._scalar(node.exponent).expression
+        if exponent.free_symbols:
+            raise Undecided("form: for all n, k and n can stand only in indices")
+        value = values.power(base, exponent, node.exponent.place)
+        return value.mapped(self.calculus.inverse) if exponent < 0 else value
+
+    def _read_matrix(self, node: tree.Matrix) -> Value:
+        entries = [*map(self._scalar, node.entries)]
+        rows = len(entries) // node.columns
+        matrix = sympy.Matrix(rows, node.columns, [entry.expression for entry in entries])
+        return Value(matrix, max(e.degree for e in entries), max(e.bits for e in entries))
+
+    def _read_call(self, node: tree.Call) -> Value:
+        if node.function == "det":
+            matrix, degree, bits = self._read(node.body)
+            if not (matrix.is_Matrix and matrix.is_square):
+                raise Misplaced("det takes a square matrix", node.body.place)
+            bound = Value(matrix, degree * matrix.rows, bits * matrix.rows).checked()
+            return bound._replace(expression=sympy.S(determinant(matrix.tolist())))
+        argument, degree, bits = self._scalar(node.body)
+        if node.function == "sqrt":
+            return Value(sympy.sqrt(argument), max(degree, 1), bits)
+        # At a point, the values of the builders are numbers too, and may be large.
+        is_typed = not (degree and isinstance(self.coordinates, Point))
+        if is_typed and node.function in ("exp", "sinh", "cosh", "tanh"):
+            values.check_numbers_inside(node.function, argument)
+        function = sympy.Abs if node.function == "abs" else getattr(sympy, node.function)
+        return Value(self.calculus.applied(function, argument), max(degree, 1), bits)
+
+    def _read_ddt(self, node: tree.Ddt) -> Value:
+        value = self._read(node.body)
+        return self._derivative(value, self.coordinates.rates())
+
+    def _read_diff(self, node: tree.Diff) -> Value:
+        value, by = self._read(node.body), self._scalar(node.variable).expression
+        if isinstance(node.variable, tree.Variable):
+            return self._derivative(value, {by: 1})
+        rates = self.coordinates.direction(by)
+        if rates is None:
+            raise Misplaced(
+                f"{as_text(node.variable)} is not a variable here, for the other names make this "
+                f"a statement in {self.coordinates.kind} coordinates",
+                node.variable.place,
+            )
+        if set(self.coordinates.initial_residues) & set(subexpressions(*value.entries)):
+            raise InputError("this diff could hold either b_k or b_k(0) fixed; write it in b_k")
+        return self._derivative(self._changed(value, {}, len(self.calculus.divisors)), rates)
+
+    def _derivative(self, value: Value, rates: Change) -> Value:
+        return value.mapped(lambda entry: self.calculus.derivative(entry, rates))
+
+    def _changed(self, value: Value, change: Change, since: int) -> Value:
+        """With the named sums written out, and then the change made."""
+        used = subexpressions(*value.entries, *self.calculus.divisors[since:])
+        entries = value.entries
+        for each in (self.coordinates.written_out(used), change):
+            entries = self.calculus.substituted(entries, each, since)
+        return value.with_entries(entries)
+
+    def _read_at(self, node: tree.At) -> Value:
+        place = self._scalar(node.value)
+        since, variable = len(self.calculus.divisors), SYMBOLIC.symbol(node.variable)
+        body = self._read(node.body)
+        degree = body.degree * max(place.degree, 1)
+        body = Value(body.expression, degree, body.bits + body.degree * place.bits).checked()
+        _check_argument(node, place.expression)
+        change = {variable: place.expression}
+        if variable == t and any(isinstance(part, tree.Builder) for part in node.body.walk()):
+            if self.coordinates.kind == SPECTRAL:
+                change |= self.coordinates.residues_at(place.expression)
+            return self._changed(body, change, since)
+        return body.with_entries(self.calculus.substituted(body.entries, change, since))
+
+    def _read_coeff(self, node: tree.Coeff) -> Value:
+        power, variable = (
+            self._whole_number(node.power, "the power"),
+            SYMBOLIC.symbol(node.variable),
+        )
+        return self._read(node.body).mapped(
+            lambda entry: self.calculus.coefficient(entry, variable, power)
+        )
+
+    def _read_series(self, node: tree.Series) -> Value:
+        low, high = (self._whole_number(end, "a bound") for end in (node.low, node.high))
+        choices = ([i] for i in range(low, high + 1))
+        terms = self._each(node.body, [node.index], choices, high + 1 - low)
+        return (values.total if node.operation == "sum" else values.product)(terms)
+
+    def _read_overmembers(self, node: tree.OverMembers) -> Value:
+        members, size = self._members(), len(node.indices)
+        choices = combinations(members, size)
+        return values.product(
+            self._each(node.body, node.indices, choices, comb(len(members), size))
+        )
+
+    def _read_oversubsets(self, node: tree.OverSubsets) -> Value:
+        n, size = self.coordinates.size, self._whole_number(node.size, "the size of a subset")
+        if not 0 <= size <= n:
+            return values.total([])
+        outer, terms = self._subset, []
+        for self._subset in combinations(range(1, n + 1), size):
+            terms += self._each(node.body, [], [[]], 1)
+        self._subset = outer
+        return values.total(terms)
+
+    def _each(
+        self, body: Node, names: Sequence[str], choices: Iterable[Sequence[int]], count: int
+    ) -> list[tuple[Value, int]]:
+        """The body at each of `count` choices of these indices."""
+        outer_indices, outer_repeats = self._indices, self._repeats
+        self._terms += max(count, 0)
+        self._repeats *= max(count, 1)
+        if max(self._terms, self._repeats) > SERIES_TERMS:
+            raise LimitError(f"sums and products are limited to {SERIES_TERMS} terms in all")
+        terms = []
+        for choice in choices:
+            self._indices = outer_indices | dict(zip(names, map(sympy.Integer, choice)))
+            terms.append((self._read(body), body.place))
+        self._indices, self._repeats = outer_indices, outer_repeats
+        return terms
+
+    def _members(self) -> Sequence[int]:
+        if self._subset is None:
+            raise InputError("the subset I needs a sum, as in sum over |I| = 2 of b_I")
+        return self._subset
+
+    def _read_builder(self, node: tree.Builder) -> Value:
+        builder, built = BUILDERS[node.name], self.coordinates.built
+        if node.indices == (tree.Index(tree.SUBSET),):
+            indices = tuple(self._members())
+        else:
+            ranges = builder.ranges * (len(node.indices) if builder.repeats else 1)
+            indices = tuple(
+                self._index(node, i, r) for i, r in enumerate(ranges[: len(node.indices)])
+            )
+        if (node.name, indices) not in built:
+            built[node.name, indices] = builder.build(self.coordinates, *indices)
+        self.met_zero |= built[node.name, indices] == 0
+        return Value(built[node.name, indices])
+
+    def _index(self, node: tree.Builder, which: int, bounds: Range) -> int | sympy.Expr:
+        name, part = node.name, node.indices[which]
+        may_be_generic = self.coordinates.n is None and BUILDERS[name].generic and which == 0
+        if may_be_generic and (generic := self._scalar(part).expression).free_symbols:
+            return generic
+        index = self._whole_number(part, f"an index of {name}")
         lowest, multiple, offset = bounds
         highest = offset + (multiple and multiple * self.coordinates.size)
-        if not lowest <= index <= highest:
-            raise OutOfRange(
-                f"the index of {name} must be from {lowest} to {highest}, not "
-                f"{limits.shortened(index)}",
-                place,
-            )
-        return int(index)
+        if lowest <= index <= highest:
+            return index
+        shown = limits.shortened(index)
+        message = f"the index of {name} must be from {lowest} to {highest}, not {shown}"
+        if BUILDERS[name].optional:
+            message += f"; for {BUILDERS[name].variable} = {shown} write {name}(n, {shown})"
+        raise OutOfRange(message, part.place)
 
 
-def _unknown(name: str) -> str:
-    if name in (*_FUNCTIONS, *_OPAQUE):
-        return f"{name} needs an argument in brackets"
-    if match := re.fullmatch(r"([A-Za-z]+)_?([0-9]+)", name):
-        guesses = [f"{match.group(1)}({match.group(2)})"] if match.group(1) in BUILDERS else []
-    else:
-        guesses = difflib.get_close_matches(name[:40], [*BUILDERS, *_FUNCTIONS], 1, 0.7)
-    return f"unknown name {limits.shortened(name)}" + "".join(
-        f" (did you mean {g}?)" for g in guesses
+def _check_argument(node: tree.At, value: sympy.Expr) -> None:
+    """The body was simplified for a real variable, or for theta a positive one."""
+    if node.variable == "theta" and Form().signs(value) != POSITIVE:
+        raise Undecided(f"theta is positive, and {as_text(node.value)} may not be")
+    may_be_complex = any(
+        variable_of(part) == "z"
+        or (isinstance(part, tree.Builder) and BUILDERS[part.name].whole)
+        or (isinstance(part, tree.Call) and part.function in ("log", "sqrt"))
+        or (isinstance(part, tree.Power) and not isinstance(part.exponent, tree.Number))
+        for part in node.value.walk()
     )
-
-
-def _scalar(value: Any, node: Node) -> sympy.Expr:
-    if value.is_Matrix:
-        raise Misplaced("a matrix cannot stand here", node.place)
-    return value
-
-
-def _check_shapes(first: Any, second: Any, place: int) -> None:
-    shapes = [
-        f"a {v.rows} by {v.cols} matrix" if v.is_Matrix else "a scalar" for v in (first, second)
-    ]
-    if shapes[0] != shapes[1]:
-        raise Misplaced(f"this is {shapes[1]}, but what comes before is {shapes[0]}", place)
-
-
-def _within_limits(value: Value, place: int) -> Value:
-    for size, limit, what in (
-        (value.degree, limits.DEGREE, "the degree"),
-        (value.bits, limits.NUMBER_BITS, "the number of bits in a number"),
-        (value.order, limits.DERIVATIVE_ORDER, "the nesting of ddt"),
-    ):
-        if size > limit:
-            raise Misplaced(f"{what} is limited to {limit}", place, LimitError)
-    return value
+    if node.variable != "z" and may_be_complex and not Form().is_real(value):
+        raise Undecided(f"{node.variable} is real, and {as_text(node.value)} may not be")

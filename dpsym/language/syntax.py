@@ -1,147 +1,124 @@
-"""From text to a tree, with every error pointing at its place."""
+"""From text to a tree: what each name stands for, and hints for those that are unknown."""
 
+import difflib
 import re
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from dataclasses import replace
 
 from dpsym import limits
-from dpsym.algebra.numbers import parse_rational
-from dpsym.errors import InputError, LimitError
+from dpsym.errors import LimitError
+from dpsym.language import tree
+from dpsym.language.builders import BUILDERS, FAMILIES
+from dpsym.language.forms import FORMS
+from dpsym.language.grammar import EULER, Grammar, derivative
+from dpsym.language.references import FREE_INDEX, read_builder
+from dpsym.language.tokens import Misplaced, Token
+from dpsym.language.tree import Node
 
-_TOKEN = re.compile(
-    r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
-    r"|(?P<name>[A-Za-z][A-Za-z0-9_]*)|(?P<sign>\*\*|==|[-+*/^(),\[\]=])|(?P<other>\S)"
-)
-_CLOSING = {"(": ")", "[": "]"}
-_LOOKALIKES = str.maketrans({"\u2212": "-", "\u2013": "-", "\u00d7": "*", "\u00b7": "*"})
-
-
-class Node(NamedTuple):
-    """`kind` is number, name, call, sum, product or power. `place` is an offset in the text.
-
-    The value of a sum or a product lists the operator before each part.
-    """
-
-    kind: str
-    value: Any
-    parts: tuple["Node", ...]
-    place: int
-
-    def walk(self) -> Iterator["Node"]:
-        yield self
-        for part in self.parts:
-            yield from part.walk()
+_CONSTANTS = {
+    "pi": tree.Variable("pi"),
+    "e": EULER,
+    # As SymPy prints them.
+    "E": EULER,
+    "I": tree.Call("sqrt", tree.Neg(tree.Number(1))),
+}
+# As in dU_1 and ddFm2_k: a d for each time derivative, and an m for a negative power.
+_PRINTED_SUM = re.compile(f"(d*)([{''.join(FAMILIES)}]|[EF]m?)")
+_KNOWN = [*BUILDERS, *FORMS, *tree.VARIABLES, "pi", "n", "k"]
 
 
-class Misplaced(Exception):
-    """An error at an offset in the text, which the caller has."""
-
-    def __init__(self, message: str, place: int, kind: type[InputError] = InputError) -> None:
-        super().__init__(message)
-        self.place = place
-        self.kind = kind
-
-    def in_text(self, text: str) -> InputError:
-        start = max(0, self.place - 50)
-        shown = "".join(c if c.isprintable() else " " for c in text[start : self.place + 25])
-        return self.kind(
-            f"{self}, at character {self.place + 1}\n  {shown}\n  {' ' * (self.place - start)}^"
-        )
+def parse(text: str) -> Node:
+    """An expression, or one relation between two."""
+    first, *others = parse_chain(text)
+    if others:
+        message = "a statement has one relation; give each link of a chain on its own"
+        raise Misplaced(message, others[0].place).in_text(text)
+    return first
 
 
-class _Token(NamedTuple):
-    kind: str
-    text: str
-    place: int
-
-
-class _Parser:
-    def __init__(self, text: str) -> None:
-        matches = _TOKEN.finditer(text.translate(_LOOKALIKES))
-        self._tokens = [_Token(m.lastgroup or "", m.group(), m.start()) for m in matches]
-        self._tokens.append(_Token("end", "", len(text)))
-        self._position = 0
-        self._depth = 0
-
-    @property
-    def _next(self) -> _Token:
-        return self._tokens[self._position]
-
-    def _take(self, *texts: str) -> _Token | None:
-        if self._next.text not in texts:
-            return None
-        self._position += 1
-        return self._tokens[self._position - 1]
-
-    def _expected(self, what: str) -> Misplaced:
-        token = self._next
-        found = "the end" if token.kind == "end" else limits.shortened(token.text)
-        return Misplaced(f"expected {what} but found {found}", token.place)
-
-    def statement(self) -> list[Node]:
-        sides = [self._sum()]
-        if self._take("==", "="):
-            sides.append(self._sum())
-        if self._next.kind != "end":
-            raise self._expected("an operator such as * or +")
-        return sides
-
-    def _chain(self, kind: str, operators: tuple[str, str], part: Any) -> Node:
-        parts, signs = [part()], [operators[0]]
-        while token := self._take(*operators):
-            signs.append(token.text)
-            parts.append(part())
-        return parts[0] if len(parts) == 1 else Node(kind, signs, tuple(parts), parts[0].place)
-
-    def _sum(self) -> Node:
-        return self._chain(
-            "sum", ("+", "-"), lambda: self._chain("product", ("*", "/"), self._signed)
-        )
-
-    def _signed(self) -> Node:
-        self._depth += 1
-        if self._depth > limits.NESTING:
-            raise Misplaced(
-                f"nesting is limited to {limits.NESTING} levels", self._next.place, LimitError
-            )
-        if sign := self._take("+", "-"):
-            node = Node("sum", [sign.text], (self._signed(),), sign.place)
-        else:
-            node = self._atom()
-            if self._take("^", "**"):
-                node = Node("power", None, (node, self._signed()), node.place)
-        self._depth -= 1
-        return node
-
-    def _atom(self) -> Node:
-        token = self._next
-        if self._take(*_CLOSING):
-            node = self._sum()
-            self._close(_CLOSING[token.text])
-            return node
-        if token.kind not in ("number", "name"):
-            raise self._expected("a number, a name or a bracket")
-        self._position += 1
-        if token.kind == "number":
-            try:
-                return Node("number", parse_rational(token.text), (), token.place)
-            except InputError as error:
-                raise Misplaced(str(error), token.place, type(error)) from None
-        if not self._take("("):
-            return Node("name", token.text, (), token.place)
-        arguments = [self._sum()]
-        while self._take(","):
-            arguments.append(self._sum())
-        self._close(")")
-        return Node("call", token.text, tuple(arguments), token.place)
-
-    def _close(self, bracket: str) -> None:
-        if not self._take(bracket):
-            raise self._expected(f"an operator or '{bracket}'")
-
-
-def parse(text: str) -> list[Node]:
-    """One tree for an expression, or two for the sides of an identity. Raises `Misplaced`."""
+def parse_chain(text: str) -> list[Node]:
+    """An expression, or the links of a chain such as x1 < x2 < x3."""
     if len(text) > limits.EXPRESSION_LENGTH:
         raise LimitError(f"an expression may have at most {limits.EXPRESSION_LENGTH} characters")
-    return _Parser(text).statement()
+    try:
+        return [*map(_with_k_for_free_index, _Parser(text).chain())]
+    except Misplaced as error:
+        raise error.in_text(text) from None
+
+
+def _with_k_for_free_index(node: Node) -> Node:
+    """b_i is printed for a generic i. Beside k or a sum, a free i is more likely a slip."""
+    free = tree.free_indices(node)
+    if FREE_INDEX not in free:
+        return node
+    if "k" in free or any(isinstance(p, tree.Series | tree.OverMembers) for p in node.walk()):
+        place = next(part.place for part in node.walk() if part == tree.Index(FREE_INDEX))
+        raise Misplaced(_unknown(FREE_INDEX), place)
+
+    def renamed(part: Node) -> Node:
+        if part == tree.Index(FREE_INDEX):
+            return tree.Index("k", place=part.place)
+        return part.mapped(renamed)
+
+    return renamed(node)
+
+
+class _Parser(Grammar):
+    def named(self, name: Token) -> Node:
+        text, place, following = name.text + name.digits, name.place, self.tokens.next.text
+        if text in self.bound and following != "_":
+            if text in BUILDERS and following == "(" and not self.tokens.spaced:
+                raise Misplaced(
+                    f"{text} is the index of a sum here; give the index another name", place
+                )
+            return tree.Index(text, place=place)
+        if text in ("n", "k"):
+            return tree.Index(text, place=place)
+        if text in FORMS:
+            return FORMS[text](self, name)
+        is_indexed = following in ("_", "(", "[") or (following == "'" and text in BUILDERS)
+        if not (is_indexed and text in BUILDERS):
+            if text in tree.VARIABLES:
+                return tree.Variable(text, place=place)
+            if text in _CONSTANTS:
+                return replace(_CONSTANTS[text], place=place)
+        return self._builder(name)
+
+    def _builder(self, name: Token) -> Node:
+        printed = _PRINTED_SUM.fullmatch(name.text)
+        if printed is None:
+            if name.text not in BUILDERS:
+                raise Misplaced(_unknown(name.text, name.digits), name.place)
+            return read_builder(self, name)
+        dots, stem = printed.groups()
+        if stem[0] in "EF" and name.digits:
+            power: Node = tree.Number(int(name.digits[:9]), place=name.place)
+            power = tree.Neg(power, place=name.place) if stem.endswith("m") else power
+            node = read_builder(self, Token("name", stem[0], name.place), (power,))
+        elif stem in BUILDERS:
+            node = read_builder(self, name._replace(text=stem))
+        else:
+            raise Misplaced(_unknown(name.text, name.digits), name.place)
+        return derivative(node, tree.TIME, len(dots), name.place)
+
+
+def _unknown(stem: str, digits: str = "") -> str:
+    return f"unknown name {limits.shortened(stem + digits)}{_hint(stem[:40], digits)}"
+
+
+def _hint(stem: str, digits: str) -> str:
+    if stem in ("i", "j", "p") and not digits:
+        return f"; an index other than k and n needs a sum, as in sum(m({stem}), {stem}, 1, n)"
+    if stem in ("d", "dt") or (stem.startswith("d") and stem[1:] in BUILDERS):
+        return "; a derivative is written ddt(...) or diff(..., z)"
+    if stem in FORMS:
+        return f" (did you mean {stem}({digits[:9]})?)"
+    guesses = [name for name in _KNOWN if name.lower() == stem.lower() and name != stem]
+    # A short word is close to too many names for a guess to be worth much.
+    if len(stem) > 3:
+        guesses += difflib.get_close_matches(stem, [n for n in _KNOWN if len(n) > 2], 1, 0.75)
+    guesses += [
+        f"{stem[:cut]}*{stem[cut:]}"
+        for cut in range(1, len(stem))
+        if stem[:cut] in (*tree.VARIABLES, "n", "k") and stem[cut:] in _KNOWN
+    ]
+    return f" (did you mean {guesses[0]}{digits[:9]}?)" if guesses else ""

@@ -2,11 +2,27 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, fields, replace
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 # The index that stands for a subset of the peakons, as in b_I.
 SUBSET = "I"
+VARIABLES = ("z", "t", "x", "y", "s", "theta")
+FUNCTIONS = (
+    "exp",
+    "log",
+    "sqrt",
+    "abs",
+    "sign",
+    "det",
+    "sinh",
+    "cosh",
+    "tanh",
+    "sin",
+    "cos",
+    "tan",
+)
 
+Operator = Literal["==", "<", "<=", ">", ">="]
 _Same = TypeVar("_Same", bound="Node")
 
 
@@ -52,7 +68,7 @@ class Number(Node):
 
 @dataclass(frozen=True)
 class Variable(Node):
-    """One of z, t, x, y, s and theta, or the constant pi."""
+    """One of `VARIABLES`, or the constant pi."""
 
     name: str
 
@@ -102,7 +118,7 @@ class Power(Node):
 
 @dataclass(frozen=True)
 class Call(Node):
-    """One of exp, log, sqrt, abs, sign, det, sin, cos and tan."""
+    """One of `FUNCTIONS`."""
 
     function: str
     body: Node
@@ -143,7 +159,7 @@ class At(Node):
 
 @dataclass(frozen=True)
 class Series(Node):
-    """The "sum" or the "prod" of the body, as the index runs from `low` to `high`."""
+    """The "sum" or the "prod" of the body, as the index rises from `low` to `high`."""
 
     operation: str
     body: Node
@@ -178,11 +194,14 @@ class Matrix(Node):
 
 @dataclass(frozen=True)
 class Relation(Node):
-    """The operator is ==, <, <=, > or >=. A relation is never part of another node."""
+    """It is never part of another node."""
 
     lhs: Node
-    operator: str
+    operator: Operator
     rhs: Node
+
+
+TIME = Variable("t")
 
 
 def free_indices(node: Node) -> set[str]:
@@ -197,3 +216,13 @@ def free_indices(node: Node) -> set[str]:
     if isinstance(node, OverMembers):
         return (free_indices(node.body) - set(node.indices)) | {SUBSET}
     return {name for part in node.parts() for name in free_indices(part)}
+
+
+def is_constant(node: Node) -> bool:
+    """Whether it is made of numbers and indices alone, as an index or an exponent must be."""
+    return not any(isinstance(part, Builder | Variable | Matrix) for part in node.walk())
+
+
+def derivative_order(node: Node) -> int:
+    """How deeply derivatives are nested in it."""
+    return isinstance(node, Ddt | Diff) + max(map(derivative_order, node.parts()), default=0)

@@ -1,130 +1,131 @@
-"""A typed identity with its sums still named, and the ways to prove it through them."""
+"""A typed statement, the cases that it covers, and what it says in one of them."""
 
-from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from itertools import combinations, product
+from typing import NamedTuple
 
 import sympy
 
-from dpsym.algebra.convert import SYMBOLIC, Bridge, inserted, subexpressions
-from dpsym.errors import Undecided
+from dpsym.algebra.convert import inserted, subexpressions, t
+from dpsym.language import tree
+from dpsym.language.builders import coordinates_for, systems_in
 from dpsym.language.coordinates import PEAKON, SPECTRAL, Coordinates
-from dpsym.language.meaning import OutOfRange, Reader, coordinates_for, systems_in
-from dpsym.language.syntax import Node
-from dpsym.proof.all_n import orbits
-from dpsym.proof.all_n.double_sums import double_sums, prove_double_sums
-from dpsym.proof.all_n.orbits import COEFFICIENTS
-from dpsym.proof.all_n.splits import INDUCTION
-from dpsym.proof.elementary.decision import Identity, Trial, ZeroDenominator, difference
-from dpsym.proof.obligations import EXACT
-from dpsym.proof.verdict import Refuted, Transcript
+from dpsym.language.meaning import OutOfRange, Reader
+from dpsym.language.spelling import as_text
+from dpsym.language.tokens import Misplaced
+from dpsym.proof.elementary.decision import Identity
 from dpsym.theory.equations import Equation
-from dpsym.theory.pieces import Monomials, monomials
+
+
+class Case(NamedTuple):
+    """A number of peakons, with the index k and the subset I if the statement has them."""
+
+    n: int
+    k: int | None = None
+    subset: tuple[int, ...] | None = None
+
+    @property
+    def scope(self) -> str:
+        parts = [f"n={self.n}"] + [f"k={self.k}"] * (self.k is not None)
+        if self.subset is not None:
+            parts.append(f"I={{{','.join(map(str, self.subset))}}}")
+        return ", ".join(parts)
+
+
+class Statement(NamedTuple):
+    """A relation, and the inequalities under which it is claimed."""
+
+    relation: tree.Relation
+    equation: Equation
+    hypotheses: tuple[tree.Relation, ...] = ()
+
+    @property
+    def trees(self) -> list[tree.Node]:
+        return [self.relation, *self.hypotheses]
+
+    @property
+    def kind(self) -> str:
+        return coordinates_for(self.trees)
+
+    def uses(self, index: str) -> bool:
+        return any(index in tree.free_indices(node) for node in self.trees)
+
+    def cases(self, n: int, ends: bool = False) -> Iterator[Case]:
+        """With k from 1 to n, or else with `ends` the further ones, k = 0 and k = n + 1."""
+        ks: Sequence[int | None] = range(1, n + 1) if self.uses("k") else [None]
+        if ends:
+            ks = [0, n + 1] if self.uses("k") and self.relation.operator == "==" else []
+        subsets: Sequence[tuple[int, ...] | None] = [None]
+        if self.uses(tree.SUBSET):
+            subsets = [s for size in range(n + 1) for s in combinations(range(1, n + 1), size)]
+        return (Case(n, k, subset) for k, subset in product(ks, subsets))
+
+    def symbolic(self, n: int) -> Coordinates:
+        """Where signs matter, W and Z are named too, so that they are plainly positive."""
+        has_roots = self.equation.power > 1 and {PEAKON, SPECTRAL} <= systems_in(self.trees)
+        has_signs = self.relation.operator != "==" or any(
+            isinstance(part, tree.Call) and part.function in ("abs", "sign", "sqrt")
+            for part in self.relation.walk()
+        )
+        return Coordinates(self.kind, n, self.equation, name_quadratics=has_roots or has_signs)
 
 
 class Reading(NamedTuple):
-    """An identity with its symmetric functions still named."""
+    """What a statement says in one case, with its symmetric functions still named."""
 
     identity: Identity
-    coordinates: Coordinates
+    reader: Reader
+
+    @property
+    def coordinates(self) -> Coordinates:
+        return self.reader.coordinates
 
     def explicit(self) -> Identity:
-        c = self.coordinates
-
-        def written_out(values: list[sympy.Expr]) -> list[sympy.Expr]:
-            used = (node for node in subexpressions(*values) if node in c.named.pieces)
-            return inserted(
-                values, {node: c.named.pieces[node].explicit(c.sums, SYMBOLIC) for node in used}
-            )
-
-        return self.identity._replace(hypotheses=c.hypotheses()).mapped(written_out)
-
-    def factors(self) -> Iterator[list[Monomials]]:
-        """For each entry that is not plainly zero, the factors made of named sums alone."""
-        pieces = self.coordinates.named.pieces | self.coordinates.generic.pieces
-        for sides in zip(self.identity.lhs, self.identity.rhs):
-            bridge = Bridge()
-            value = bridge.to_field(difference(*sides)).factored()
-            variables = [pieces.get(meaning) for meaning in bridge.meanings]
-            polys = sorted(
-                (f.poly for f, power in value.powers.items() if power > 0),
-                key=lambda p: p.total_degree(),
-            )
-            pure = [
-                p for p in polys if all(piece or d <= 0 for piece, d in zip(variables, p.degrees()))
-            ]
-            if not value.is_zero:
-                yield [monomials(poly, variables) for poly in pure if len(poly) > 1]
-
-
-def read(sides: list[Node], equation: Equation, n: int | None, k: int | None) -> Reading:
-    # Novikov's closed forms have roots, which need W and Z in their plainly positive form.
-    has_roots = equation.power > 1 and {PEAKON, SPECTRAL} <= systems_in(sides)
-    kind = coordinates_for(sides, closed_forms=False)
-    reader = Reader(Coordinates(kind, n, equation, name_quadratics=has_roots), k)
-    lhs, rhs = ([*side] if side.is_Matrix else [side] for side in reader.sides(sides))
-    return Reading(Identity(lhs, rhs, divisors=reader.divisors), reader.coordinates)
-
-
-def each_index(
-    sides: list[Node],
-    equation: Equation,
-    cases: list[tuple[int, int | None]],
-    action: Callable[[Reading], Any],
-    transcript: Transcript,
-) -> list[int | None]:
-    """Run the action on each (n, k) at which the identity has a meaning, and list those k."""
-    done, skipped = [], []
-    for n, k in cases:
-        try:
-            action(read(sides, equation, n, k))
-        except (OutOfRange, ZeroDenominator) as error:
-            skipped.append(error)
-        except Refuted:
-            transcript.scope = f"n={n}" if k is None else f"n={n}, k={k}"
-            raise
-        else:
-            done.append(k)
-    if not done:
-        raise skipped[-1]
-    return done
-
-
-def search(reading: Reading) -> None:
-    Trial(reading.explicit()).search(3)
-
-
-def by_orbits(reading: Reading, n: int | None, transcript: Transcript) -> bool:
-    """With n None, for all n: a monomial of degree d in the b's involves at most d indices."""
-
-    def vanishes(terms: Monomials) -> bool:
-        return orbits.vanishes(terms, n or max(orbits.degree_in_b(pieces) for _, pieces in terms))
-
-    entries = list(reading.factors())
-    if not all(any(map(vanishes, factors)) for factors in entries):
-        return False
-    transcript.methods.append(COEFFICIENTS if entries else EXACT)
-    transcript.steps.append(
-        "Each coefficient of a monomial in the b's is zero."
-        if entries
-        else "The two sides expand to the same."
-    )
-    return True
-
-
-def by_induction(reading: Reading, transcript: Transcript) -> None:
-    steps, methods = [], []
-    for factors in reading.factors():
-        failure = Undecided(
-            "form: the difference of the sides is not made of U, V and their relatives alone"
+        """In the variables alone, and under their order."""
+        hypotheses = [*self.coordinates.hypotheses(), *self.identity.hypotheses]
+        return self.identity._replace(hypotheses=hypotheses).mapped(
+            lambda values: _written_out(values, self.coordinates)
         )
-        for terms in factors:
-            try:
-                steps += prove_double_sums(double_sums(terms), None)
-                methods.append(INDUCTION)
-                break
-            except Undecided as error:
-                failure = error
-        else:
-            raise failure
-    transcript.methods += methods or [EXACT]
-    transcript.steps += steps or ["The two sides expand to the same."]
+
+
+def _written_out(values: list[sympy.Expr], c: Coordinates) -> list[sympy.Expr]:
+    values = inserted(values, c.written_out(subexpressions(*values)))
+    used = set(subexpressions(*values))
+    # b_k and b_k(0) are not independent, so one of them must go.
+    return inserted(values, c.residues_at(t)) if used & set(c.initial_residues) else values
+
+
+def read(statement: Statement, case: Case, coordinates: Coordinates) -> Reading:
+    """Raises `OutOfRange` if the statement has no meaning in this case."""
+    reader, relation = Reader(coordinates, case.k, case.subset), statement.relation
+    hypotheses = []
+    for hypothesis in statement.hypotheses:
+        try:
+            hypotheses += _hypothesis(reader, hypothesis)
+        except Misplaced as error:
+            error.hypothesis = as_text(hypothesis)
+            raise
+    sides = reader.sides([relation.lhs, relation.rhs])
+    lhs, rhs = ([*side] if side.is_Matrix else [side] for side in sides)
+    identity = Identity(lhs, rhs, hypotheses, reader.calculus.divisors, relation.operator)
+    return Reading(identity, reader)
+
+
+def _hypothesis(reader: Reader, relation: tree.Relation) -> list[tuple[sympy.Expr, sympy.Expr]]:
+    """As a pair (smaller, larger). One on n and k alone is met, or leaves the case out."""
+    lhs, rhs = reader.sides([relation.lhs, relation.rhs])
+    if lhs.is_Matrix:
+        raise Misplaced("a hypothesis cannot compare matrices", relation.place)
+    if not (tree.is_constant(relation) and lhs.is_Rational and rhs.is_Rational):
+        if relation.operator not in ("<", ">"):
+            raise Misplaced("only a strict inequality can be assumed", relation.place)
+        return [(lhs, rhs) if relation.operator == "<" else (rhs, lhs)]
+    if not sympy.Rel(lhs, rhs, relation.operator):
+        raise OutOfRange("no case is left", relation.place)
+    return []
+
+
+def value(node: tree.Node, equation: Equation, n: int, k: int | None = None) -> sympy.Expr:
+    """A scalar written out in the eigenvalues and residues. Raises `OutOfRange`."""
+    coordinates = Coordinates(SPECTRAL, n, equation)
+    return _written_out(Reader(coordinates, k).sides([node]), coordinates)[0]

@@ -1,65 +1,197 @@
-"""Deciding an identity that was typed in the expression language."""
+"""Deciding a statement that was typed in the expression language."""
 
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
-from dpsym.algebra.convert import subexpressions
-from dpsym.errors import InputError, Undecided
-from dpsym.language.coordinates import PEAKON
-from dpsym.language.meaning import uses_k
-from dpsym.language.syntax import Misplaced, Node, parse
-from dpsym.proof.elementary.decision import decide
-from dpsym.proof.verdict import Outcome, Transcript, attempt
-from dpsym.prover.every_size import for_all_sizes
-from dpsym.prover.readings import Reading, by_induction, by_orbits, each_index, read, search
-from dpsym.theory.equations import Equation, equation_named
+import sympy
+
+from dpsym import limits
+from dpsym.algebra.allowance import AllowanceExceeded, allowance
+from dpsym.algebra.convert import SYMBOLIC
+from dpsym.catalogue.assumptions import POSITIVE_STRING, PURE, SPECTRAL_DATA
+from dpsym.errors import InputError, LimitError, Undecided
+from dpsym.language import tree
+from dpsym.language.builders import systems_in, variable_of
+from dpsym.language.coordinates import PEAKON, SPECTRAL, STRING
+from dpsym.language.spelling import as_text
+from dpsym.language.syntax import parse, parse_chain
+from dpsym.language.tokens import Misplaced
+from dpsym.proof.verdict import Outcome, Refuted, Transcript, attempt
+from dpsym.prover.assumptions import assumptions_of
+from dpsym.prover.every_size import prove_every_size
+from dpsym.prover.readings import Case, Statement, read
+from dpsym.prover.text_points import Search
+from dpsym.prover.written_out import prove_case
+from dpsym.theory.equations import DP, Equation, equation_named
+
+# A statement for all n is tried at the small sizes first, and at the others if no proof is found.
+_SMALL_SIZES, _LARGER_SIZES = range(1, 7), range(7, limits.SYMBOLIC_SIZE + 1)
+_WRITTEN_OUT_SIZES = range(1, 4)
+# The largest n that a number in the statement can send the search to, as U(20) does.
+_FURTHEST_SIZE = 40
+# Up to this n, writing out is tried first, with so many term products and seconds.
+_FEW_PEAKONS, _SMALL_ALLOWANCE = 4, (100_000, 0.5)
+_GENERAL_ASSUMPTIONS = {SPECTRAL: SPECTRAL_DATA, PEAKON: PURE, STRING: POSITIVE_STRING}
 
 
-def sides_of(text: str) -> list[Node]:
-    try:
-        sides = parse(text)
-    except Misplaced as error:
-        raise error.in_text(text) from None
-    if len(sides) != 2:
+def statement_of(text: str, equation: Equation = DP, assuming: Iterable[object] = ()) -> Statement:
+    """`assuming` holds inequalities, as text or in SymPy. Bad syntax is an `InputError`."""
+    relation = parse(text)
+    if not isinstance(relation, tree.Relation):
         raise InputError("an identity needs two sides, as in 'ddt(V(1)) == U(1)'")
-    return sides
+    return Statement(relation, equation, tuple(h for each in assuming for h in _hypotheses(each)))
 
 
-def _at_size(sides: list[Node], equation: Equation, n: int, transcript: Transcript) -> None:
-    def prove(reading: Reading) -> None:
-        c = reading.coordinates
-        only_sums = not c.named.name_quadratics and all(
-            s in c.named.pieces
-            for s in subexpressions(*reading.identity.lhs, *reading.identity.rhs)
-            if s.is_Symbol
+sides_of = statement_of
+
+
+def _hypotheses(given: object) -> list[tree.Relation]:
+    links = parse_chain(_sympy_as_text(given) if isinstance(given, sympy.Rel) else str(given))
+    if not isinstance(given, str | sympy.Rel) or not isinstance(links[0], tree.Relation):
+        raise InputError(f"a hypothesis must be a strict inequality, not {limits.shortened(given)}")
+    return [link for link in links if isinstance(link, tree.Relation)]
+
+
+def _sympy_as_text(relation: sympy.Rel) -> str:
+    """Symbols are matched by name, so none may declare more than the language does."""
+    for symbol in relation.free_symbols:
+        if not symbol.assumptions0.items() <= SYMBOLIC.symbol(symbol.name).assumptions0.items():
+            raise InputError(
+                f"the symbol {limits.shortened(symbol.name)} declares more than that name does in "
+                "text; give each hypothesis as an inequality in text"
+            )
+    if not isinstance(relation, sympy.Lt | sympy.Le | sympy.Gt | sympy.Ge):
+        raise InputError(
+            f"a hypothesis must be a strict inequality, not {limits.shortened(relation)}"
         )
-        decide(
-            reading.explicit(), transcript, lambda: only_sums and by_orbits(reading, n, transcript)
-        )
-        transcript.theorems += c.theorems + ["the expansion (2.46)"] * c.named.name_quadratics
-        if c.kind == PEAKON:
-            transcript.methods.append("in the positions and masses, moving by (2.10)")
-
-    if not uses_k(sides):
-        each_index(sides, equation, [(n, None)], prove, transcript)
-        return
-    cases: list[tuple[int, int | None]] = [(n, k) for k in range(1, n + 1)]
-    done = each_index(sides, equation, cases, search, transcript)
-    transcript.scope = f"n={n}" if len(done) == n else f"n={n}, k={','.join(map(str, done))}"
-    try:
-        by_induction(read(sides, equation, None, None), transcript)
-    except Undecided:
-        each_index(sides, equation, cases, prove, transcript)
+    return str(relation)
 
 
-def decide_text(text: str, equation: Equation, n: int | None, transcript: Transcript) -> None:
-    sides = sides_of(text)
+def decide_text(
+    text: str,
+    equation: Equation,
+    n: int | None,
+    transcript: Transcript,
+    assuming: Iterable[object] = (),
+) -> None:
+    """Return only if the statement is proved, for n peakons or with None for any number."""
+    statement = statement_of(text, equation, assuming)
     try:
         if n is None:
-            for_all_sizes(sides, equation, transcript)
+            _for_all_sizes(statement, transcript)
         else:
-            _at_size(sides, equation, n, transcript)
+            _at_size(statement, n, transcript)
     except Misplaced as error:
         raise error.in_text(text) from None
+    finally:
+        transcript.assumptions = _assumptions(statement, n, transcript.assumptions)
+
+
+def _at_size(statement: Statement, n: int, transcript: Transcript) -> None:
+    search, cases = Search(statement, transcript), [*statement.cases(n)]
+    witnesses = search.over(cases)
+    search.require_meaning()
+    if len(witnesses) < len(cases):
+        transcript.scope = f"n={n}{_listed(witnesses)}"
+    proof = _proof_at_size(statement, search, [*witnesses], transcript)
+    vars(transcript).update(vars(proof), scope=transcript.scope)
+    vacuous = [
+        case
+        for case, witness in witnesses.items()
+        if witness.may_be_vacuous
+        and read(statement, case, statement.symbolic(n)).identity.is_vacuous()
+    ]
+    if vacuous:
+        transcript.note_vacuity(f" at n={n}{_listed(vacuous) * (len(vacuous) < len(cases))}")
+
+
+def _proof_at_size(
+    statement: Statement, search: Search, cases: list[Case], transcript: Transcript
+) -> Transcript:
+    """The proof for every n is cheaper than writing out, but for a few peakons."""
+    if cases[0].n <= _FEW_PEAKONS:
+        with suppress(AllowanceExceeded, Undecided), allowance(*_SMALL_ALLOWANCE):
+            return _written_out(statement, cases, transcript)
+    with suppress(Undecided):
+        proof = Transcript()
+        prove_every_size(statement.relation, statement.equation, proof, ends=False)
+        return proof
+    search.over(cases, points=3)
+    return _written_out(statement, cases, transcript)
+
+
+def _written_out(statement: Statement, cases: list[Case], transcript: Transcript) -> Transcript:
+    """A proof of each case. The transcript only gets the scope of a counterexample."""
+    proof = Transcript()
+    for case in cases:
+        try:
+            prove_case(read(statement, case, statement.symbolic(case.n)), proof)
+        except Refuted:
+            transcript.scope = case.scope
+            raise
+    return proof
+
+
+def _listed(cases: Iterable[Case]) -> str:
+    """The part of a scope that follows n."""
+    cases = [*cases]
+    if cases[0].subset is None:
+        return f", k={','.join(str(case.k) for case in cases)}"
+    return ", " + "; ".join(case.scope.split(", ", 1)[1] for case in cases)
+
+
+def _for_all_sizes(statement: Statement, transcript: Transcript) -> None:
+    search = Search(statement, transcript)
+    # The ends k = 0 and k = n + 1 come last, since a counterexample between them says more.
+    for ends in (False, True):
+        for n in _SMALL_SIZES:
+            search.over(statement.cases(n, ends), points=2, symbolic=n in _WRITTEN_OUT_SIZES)
+    if not search.has_meaning:
+        _search_larger_sizes(statement, search)
+        search.require_meaning()
+    try:
+        prove_every_size(statement.relation, statement.equation, transcript)
+    except Undecided:
+        for n in _WRITTEN_OUT_SIZES:
+            search.over(statement.cases(n), points=0)
+        _search_larger_sizes(statement, search)
+        raise
+
+
+def _search_larger_sizes(statement: Statement, search: Search) -> None:
+    numbers = {
+        p.value for node in statement.trees for p in node.walk() if isinstance(p, tree.Number)
+    }
+    suggested = {number + step for number in numbers for step in (0, 1)}
+    beyond = sorted(n for n in suggested if limits.SYMBOLIC_SIZE < n <= _FURTHEST_SIZE)
+    for n in () if statement.uses(tree.SUBSET) else (*_LARGER_SIZES, *beyond):
+        for case in (*statement.cases(n), *statement.cases(n, ends=True)):
+            try:
+                search.over([case], symbolic=False)
+            except Misplaced as error:
+                if error.kind is not LimitError:
+                    raise
+
+
+def _assumptions(statement: Statement, n: int | None, others: Sequence[str]) -> list[str]:
+    """The signs and order of the coordinates, what the variables are, and the hypotheses."""
+    general = _GENERAL_ASSUMPTIONS[statement.kind] if systems_in(statement.trees) else ()
+    own = _at_a_size(statement.kind, n) if n and general else general
+    parts = [part for node in statement.trees for part in node.walk()]
+    names = {variable_of(part) for part in parts} & {*tree.VARIABLES}
+    if any(isinstance(part, tree.Builder) and part.name == "xi" for part in parts):
+        names.add("theta")
+    variables = assumptions_of([SYMBOLIC.symbol(name) for name in names if name])
+    hypotheses = map(as_text, statement.hypotheses)
+    return [*own, *variables, *hypotheses, *(text for text in others if text not in general)]
+
+
+def _at_a_size(kind: str, n: int) -> list[str]:
+    rising, weight = {SPECTRAL: ("lambda", "b"), PEAKON: ("x", "m"), STRING: ("y", "g")}[kind]
+    chain = [f"{rising}_{i}" for i in range(1, n + 1)]
+    chain = {SPECTRAL: ["0", *chain], PEAKON: chain, STRING: ["-1", *chain, "1"]}[kind]
+    return [" < ".join(chain)] * (len(chain) > 1) + [f"{weight}_{i} > 0" for i in range(1, n + 1)]
 
 
 @dataclass(frozen=True)
@@ -67,8 +199,8 @@ class TextTask:
     text: str
     n: int | None
     equation: str
+    assuming: Sequence[object] = ()
 
     def __call__(self) -> Outcome:
-        return attempt(
-            lambda log: decide_text(self.text, equation_named(self.equation), self.n, log)
-        )
+        equation = equation_named(self.equation)
+        return attempt(lambda log: decide_text(self.text, equation, self.n, log, self.assuming))

@@ -73,15 +73,15 @@ def test_any_text_gives_a_verdict_or_an_input_error(text):
     ("text", "message", "rest"),
     [
         ("U(1) + * 2 == 1", "expected a number", "* 2 == 1"),
-        ("2 U(1) == 1", "expected an operator", "U(1) == 1"),
+        ("U(1) 2 == 1", "expected an operator", "2 == 1"),
         ("(U(1) == 1", "expected an operator or ')'", "== 1"),
-        ("U1 == 1", "did you mean U(1)?", "U1 == 1"),
+        ("lamda1 == 1", "did you mean lambda1?", "lamda1 == 1"),
         ("1 == m(4)", "from 1 to 3", "4)"),
         ("U(1/2) == 1", "whole number", "1/2) == 1"),
         ("S(1) == 1", "3 by 3 matrix", "1"),
         ("b1^b2 == 1", "exponent must be a number", "b2 == 1"),
         ("__import__('os') == 1", "expected a number", "__import__('os') == 1"),
-        ("U(1).func == 1", "expected an operator", ".func == 1"),
+        ("U(1).func == 1", "expected an operator", "func == 1"),
     ],
 )
 def test_an_error_points_at_its_place(text, message, rest):

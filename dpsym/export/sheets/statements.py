@@ -1,51 +1,51 @@
-"""Sheets for typed expressions, and for the claims of the catalogue."""
+"""Sheets for typed expressions and statements."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 import sympy
 
 from dpsym import limits
-from dpsym.algebra.convert import SYMBOLIC, one_exponential, substitute, z
-from dpsym.algebra.generic import Element
-from dpsym.algebra.polynomial import Polynomial
-from dpsym.catalogue.lookup import for_equation
-from dpsym.catalogue.registry import PROOFS, Claim
+from dpsym.algebra.convert import SYMBOLIC, one_exponential, substitute
 from dpsym.errors import InputError, LimitError, Undecided
 from dpsym.export.code.identifiers import named_atoms
 from dpsym.export.sheet import Line, Remark, Sheet, entries
 from dpsym.export.sheets.solution import SumsAsWritten, piece_definitions
+from dpsym.language import tree
+from dpsym.language.builders import BUILDERS, coordinates_for
 from dpsym.language.coordinates import PEAKON, Coordinates
-from dpsym.language.meaning import Reader, coordinates_for, uses_k
-from dpsym.language.syntax import Misplaced, Node, parse
-from dpsym.proof.all_n.elimination import Bilinear, Consequences
-from dpsym.proof.claim import Case
-from dpsym.proof.obligations import Equal, NonZero, Obligation, Positive, scalar_pairs
+from dpsym.language.meaning import OutOfRange, Reader
+from dpsym.language.spelling import as_text
+from dpsym.language.syntax import parse
+from dpsym.language.tokens import Misplaced
 from dpsym.theory.equations import equation_named
 from dpsym.theory.sums import ExpandedSums
 
 
-def _label(node: Node, value: Any) -> sympy.Symbol | None:
-    """m_2 for m(2), unless that is a variable of the value itself."""
-    if node.kind not in ("name", "call") or not all(part.kind == "number" for part in node.parts):
+def _label(node: tree.Node, value: sympy.Expr) -> sympy.Symbol | None:
+    """m_2 for m(2), unless that is a variable of the value itself. It reads back as the node."""
+    if not isinstance(node, tree.Builder) or "_" in node.name or value.is_Matrix or value.is_Symbol:
         return None
-    if (
-        "_" in node.value
-        or value.is_Matrix
-        or value.is_Symbol
-        or node.value in ("exp", "log", "sqrt")
-    ):
+    if BUILDERS[node.name].whole and not node.indices:
         return None
-    indices = ",".join(str(part.value) for part in node.parts)
-    name = (
-        f"{node.value}_({indices})"
-        if len(node.parts) > 1
-        else f"{node.value}_{indices}".rstrip("_")
-    )
-    return (
-        None
-        if any(atom.name == name for atom in named_atoms([Line(None, value)]))
-        else sympy.Symbol(name)
-    )
+    is_last = BUILDERS[node.name].optional and node.indices == (tree.Index("n"),)
+    indices = () if is_last else node.indices
+    if not all(isinstance(index, tree.Number) for index in indices):
+        return None
+    subscript = ",".join(map(as_text, indices))
+    name = f"{node.name}_({subscript})" if len(indices) > 1 else f"{node.name}_{subscript}"
+    name = name.rstrip("_")
+    is_taken = any(atom.name == name for atom in named_atoms([Line(None, value)]))
+    return None if is_taken else sympy.Symbol(name)
+
+
+def _line(node: tree.Node, coordinates: Coordinates, k: int | None = None) -> Line:
+    if isinstance(node, tree.Relation):
+        lhs, rhs = Reader(coordinates, k).sides([node.lhs, node.rhs])
+        return Line(lhs, rhs, node.operator)
+    (value,) = Reader(coordinates, k).sides([node])
+    return Line(_label(node, value), value)
 
 
 def _each_side(line: Line, change: Any) -> Line:
@@ -58,85 +58,55 @@ def _each_side(line: Line, change: Any) -> Line:
 
 
 def text_sheet(text: str, n: int, equation: str, expanded: bool) -> Sheet:
+    """With k, it is one formula if that can be written for any n, and else one for each k."""
     n = limits.symbolic_size(n)
     if expanded and n > limits.EXPANDED_SIZE:
         raise LimitError(f"the expanded form is limited to n = {limits.EXPANDED_SIZE}, not {n}")
+    node = parse(text)
+    kind, uses_k = coordinates_for([node], closed_forms=True), "k" in tree.free_indices(node)
+    c = Coordinates(kind, n, equation_named(equation), name_quadratics=True)
     try:
-        nodes = parse(text)
-        c = Coordinates(
-            coordinates_for(nodes, closed_forms=True), n, equation_named(equation), True
-        )
-        if uses_k(nodes):
-            return Sheet(text, [_at_generic_index(nodes, c)])
-        sides = Reader(c).sides(nodes)
+        if uses_k:
+            with suppress(Undecided):
+                return Sheet(text, [_line(node, Coordinates(kind, None, c.equation, True))])
+        items = _for_each_k(node, c) if uses_k else [_line(node, c)]
     except Misplaced as error:
         raise error.in_text(text) from None
-    line = (
-        Line(sides[0], sides[1], "==")
-        if len(sides) == 2
-        else Line(_label(nodes[0], sides[0]), sides[0])
-    )
-    title = f"{' '.join(text.split())}, for n = {n}"
+    except Undecided as error:
+        raise InputError(str(error)) from None
+    return Sheet(f"{' '.join(text.split())}, for n = {n}", _in_the_variables(items, c, expanded))
+
+
+def _for_each_k(node: tree.Node, c: Coordinates) -> list[Line | Remark]:
+    items: list[Line | Remark] = []
+    for k in range(1, c.size + 1):
+        try:
+            items += [Remark(f"for k = {k}:", f"for $k = {k}$:"), _line(node, c, k)]
+        except OutOfRange:
+            if k == c.size and not items:
+                raise
+    return items
+
+
+def _in_the_variables(
+    items: Sequence[Line | Remark], c: Coordinates, expanded: bool
+) -> list[Line | Remark]:
+    """With the named sums defined below the lines, or put into them."""
+
+    def changed(change: Any) -> list[Line | Remark]:
+        return [_each_side(item, change) if isinstance(item, Line) else item for item in items]
+
     if c.kind == PEAKON:
         values = {e: sympy.exp(SYMBOLIC.symbol(f"x_{k}")) for k, e in enumerate(c.exp_x, 1)}
-        return Sheet(title, [_each_side(line, lambda v: one_exponential(substitute(v, values)))])
-    sums = (ExpandedSums if expanded else SumsAsWritten)(c.sums.eigenvalues, c.sums.residues)
-    definitions = piece_definitions(c.named, entries(line), sums)
+        return changed(lambda sides: one_exponential(substitute(sides, values)))
+    lines = [entry for item in items if isinstance(item, Line) for entry in entries(item)]
+    sums = (ExpandedSums if expanded else SumsAsWritten)(*c.variables)
+    definitions = piece_definitions(c.named, lines, sums)
     if expanded:
         values = dict(definition[:2] for definition in definitions)
-        return Sheet(title, [_each_side(line, lambda v: substitute(v, values))])
-    if line.left is None and isinstance(line.right, sympy.Symbol) and definitions:
-        definitions.sort(key=lambda definition: definition.left != line.right)
-        return Sheet(title, definitions)
-    return Sheet(title, [line, Remark("where"), *definitions] if definitions else [line])
-
-
-def _at_generic_index(nodes: list[Node], c: Coordinates) -> Line:
-    try:
-        sides = Reader(Coordinates(c.kind, None, c.equation, True)).sides(nodes)
-    except Undecided:
-        raise InputError(
-            "a formula in k can hold only U, V, W, their relatives and ddt; give k a value"
-        ) from None
-    return Line(sides[0], sides[1], "==") if len(sides) == 2 else Line(None, sides[0])
-
-
-def claim_sheet(claim: Claim, n: int, equation: str | None) -> Sheet:
-    """The statement, and the equations and inequalities that prove it at this size."""
-    chosen = equation_named(equation or claim.equations[0])
-    for_equation([claim], chosen.name)  # Refuses an equation that the claim is not about.
-    proofs = PROOFS[claim.id]
-    highest = min(proofs.largest, limits.SHOWN_CLAIM_SIZE) or limits.CLAIM_SIZE
-    n = limits.whole_number(f"n, to write out {claim.id},", n, 1, highest)
-    items: list[Line | Remark] = [Remark(f"{claim.title}.", claim.statement)]
-    proof = proofs.direct or proofs.general
-    assert proof is not None
-    for obligation in proof(Case(SYMBOLIC, n, chosen)):
-        if lines := _lines_of(obligation):
-            items += [Remark(f"{obligation.label}:"), *lines]
-    formulas = [item for item in items if isinstance(item, Line)]
-    if any(atom.name.startswith("X_") for atom in named_atoms(formulas)):
-        items.append(Remark("Here X_k = exp(x_k).", "Here $X_k = e^{x_k}$."))
-    size = f", for {proofs.size} = {n}" if proofs.largest else ""
-    return Sheet(f"{claim.reference}{size}", items)
-
-
-def _in_z(value: Element) -> sympy.Expr:
-    return sympy.S(value(z) if isinstance(value, Polynomial) else value)
-
-
-def _lines_of(obligation: Obligation) -> list[Line]:
-    """The formulas of an obligation that was built over SymPy, if it has any."""
-    match obligation:
-        case Equal(lhs=lhs, rhs=rhs) | Bilinear(lhs=lhs, rhs=rhs):
-            pairs = [(_in_z(a), _in_z(b)) for _, a, b in scalar_pairs(lhs, rhs)]
-            return [Line(a, b, "==") for a, b in pairs if len(pairs) == 1 or (a, b) != (0, 0)]
-        case Consequences(lemmas=lemmas, goals=goals):
-            return [line for parts in (lemmas, goals) for part in parts for line in _lines_of(part)]
-        case Positive(values=values, or_zero=or_zero):
-            relation = ">=" if or_zero else ">"
-        case NonZero(values=values):
-            relation = "!="
-        case _:
-            return []
-    return [Line(sympy.S(value), sympy.S.Zero, relation) for _, value, _ in scalar_pairs(values, 0)]
+        return changed(lambda sides: substitute(sides, values))
+    if not definitions:
+        return [*items]
+    if items == [Line(None, lines[0].right)] and lines[0].right.is_Symbol:
+        return [*sorted(definitions, key=lambda line: line.left != lines[0].right)]
+    return [*items, Remark("where"), *definitions]

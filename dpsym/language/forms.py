@@ -1,0 +1,179 @@
+"""Reading functions, sums, products, derivatives and the other forms that start with a word."""
+
+from collections.abc import Callable
+
+from dpsym import limits
+from dpsym.errors import LimitError
+from dpsym.language import tree
+from dpsym.language.builders import BUILDERS
+from dpsym.language.grammar import Grammar, ambiguous, constant, derivative
+from dpsym.language.tokens import Misplaced, Token
+from dpsym.language.tree import Node
+
+_BOUND = "a bound must be a whole number, made of numbers, n, k and the indices of outer sums"
+_DEPTH = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
+
+
+def _arguments(parser: Grammar, name: Token, example: str, *counts: int) -> list[Node]:
+    has_brackets = _DEPTH.get(parser.tokens.next.text) == 1
+    items = parser.listed(parser.expression) if has_brackets else []
+    if len(items) not in counts:
+        raise Misplaced(f"{name.text} is written {name.text}({example})", name.place)
+    return items
+
+
+def _function(parser: Grammar, name: Token) -> Node:
+    def applied(body: Node) -> Node:
+        if name.text == "ddt":
+            return derivative(body, tree.TIME, 1, name.place)
+        return tree.Call(name.text, body, place=name.place)
+
+    tokens = parser.tokens
+    if _DEPTH.get(tokens.next.text) == 1:
+        first, *others = parser.listed(parser.expression)
+        if others:
+            raise Misplaced(f"{name.text} takes one argument", name.place)
+        return applied(first)
+    if not (parser.factor_follows() or tokens.next.kind == "number" or tokens.next.text == "|"):
+        raise Misplaced(f"{name.text} needs an argument in brackets", name.place)
+    body = parser.signed()
+    divides = tokens.take("/")
+    if not (divides or parser.factor_follows()):
+        return applied(body)
+    factor = tree.Inverse(parser.signed()) if divides else parser.signed()
+    raise ambiguous(
+        name.place, tree.Mul((applied(body), factor)), applied(tree.Mul((body, factor)))
+    )
+
+
+def _variable(node: Node) -> str:
+    if not (isinstance(node, tree.Variable) and node.name in tree.VARIABLES):
+        raise Misplaced(f"expected one of the variables {', '.join(tree.VARIABLES)}", node.place)
+    return node.name
+
+
+def _diff(parser: Grammar, name: Token) -> Node:
+    body, by, *order = _arguments(parser, name, "EXPR, VARIABLE", 2, 3)
+    is_variable = isinstance(by, tree.Variable) and by.name in tree.VARIABLES
+    if not (is_variable or (isinstance(by, tree.Builder) and BUILDERS[by.name].independent)):
+        raise Misplaced("expected a variable such as z, t, lambda(1), b(1), x(1) or m(1)", by.place)
+    times = order[0] if order else tree.Number(1)
+    if not isinstance(times, tree.Number):
+        raise Misplaced("the order of a derivative must be written as a whole number", times.place)
+    return derivative(body, by, times.value, name.place)
+
+
+def _coeff(parser: Grammar, name: Token) -> Node:
+    body, variable, power = _arguments(parser, name, "EXPR, z, POWER", 3)
+    constant(power, "the power must be a whole number")
+    if variable == tree.TIME and any(isinstance(part, tree.Builder) for part in body.walk()):
+        raise Misplaced("the builders depend on t, and are not polynomials in it", variable.place)
+    return tree.Coeff(body, _variable(variable), power, place=name.place)
+
+
+def _subs(parser: Grammar, name: Token) -> Node:
+    body, variable, value = _arguments(parser, name, "EXPR, VARIABLE, VALUE", 3)
+    if value == variable:
+        return body
+    return tree.At(body, _variable(variable), value, place=name.place)
+
+
+def _matrix(parser: Grammar, name: Token) -> Node:
+    rows = parser.bracketed(lambda: parser.listed(lambda: parser.listed(parser.expression)))
+    if any(len(row) != len(rows[0]) for row in rows):
+        raise Misplaced("the rows of a matrix must have one length", name.place)
+    if max(len(rows), len(rows[0])) > (largest := limits.SYMBOLIC_SIZE + 1):
+        message = f"a matrix is limited to {largest} rows and columns"
+        raise Misplaced(message, name.place, LimitError)
+    entries = tuple(entry for row in rows for entry in row)
+    return tree.Matrix(entries, len(rows[0]), place=name.place)
+
+
+def _new_index(token: Token) -> str:
+    text = token.text + token.digits
+    is_taken = text in (*FORMS, *tree.VARIABLES, "n", "e", "pi", "of", tree.SUBSET)
+    if token.kind != "name" or is_taken:
+        raise Misplaced("expected a new name for the index, such as j", token.place)
+    return text
+
+
+def _series(parser: Grammar, name: Token) -> Node:
+    tokens = parser.tokens
+    if tokens.take("over"):
+        return _over_subsets(parser, name) if name.text == "sum" else _over_members(parser, name)
+    if tokens.take("_"):
+        return _series_in_tex(parser, name)
+    index = _new_index(_index_ahead(parser, name))
+
+    def limits_of_index() -> tuple[Node, Node]:
+        tokens.advance()
+        tokens.require(",")
+        low = constant(parser.expression(), _BOUND)
+        tokens.require(",")
+        return low, constant(parser.expression(), _BOUND)
+
+    def inside() -> Node:
+        with parser.binding(index):
+            body = parser.expression()
+        tokens.require(",")
+        is_tuple = tokens.next.text == "("
+        low, high = parser.bracketed(limits_of_index) if is_tuple else limits_of_index()
+        return tree.Series(name.text, body, index, low, high, place=name.place)
+
+    return parser.bracketed(inside)
+
+
+def _index_ahead(parser: Grammar, name: Token) -> Token:
+    """The index is named after the body, which cannot be read without it."""
+    peek = parser.tokens.peek
+    depth, offset = _DEPTH.get(peek(0).text, 0), 1
+    while depth > 0 and peek(offset).kind != "end":
+        if depth == 1 and peek(offset).text == ",":
+            return peek(offset + 1 + (peek(offset + 1).text == "("))
+        depth += _DEPTH.get(peek(offset).text, 0)
+        offset += 1
+    raise Misplaced(f"{name.text} is written {name.text}(EXPR, j, FROM, TO)", name.place)
+
+
+def _series_in_tex(parser: Grammar, name: Token) -> Node:
+    """The body of \\sum_{j=1}^n is the product that follows."""
+    tokens = parser.tokens
+    tokens.require("{")
+    index = _new_index(tokens.next)
+    tokens.advance()
+    tokens.require("==")
+    low = constant(parser.expression(), _BOUND)
+    tokens.require("}", "^")
+    high = constant(parser.atom(), _BOUND)
+    with parser.binding(index):
+        return tree.Series(name.text, parser.term(), index, low, high, place=name.place)
+
+
+def _over_subsets(parser: Grammar, name: Token) -> Node:
+    """sum over |I| = k of ..., as the solution for every n is printed."""
+    parser.tokens.require("|", tree.SUBSET, "|", "==")
+    size = constant(parser.expression(), _BOUND)
+    parser.tokens.require("of")
+    return tree.OverSubsets(parser.term(), size, place=name.place)
+
+
+def _over_members(parser: Grammar, name: Token) -> Node:
+    """product over i < j in I of ..."""
+    tokens, indices = parser.tokens, list[str]()
+    while not indices or tokens.take("<"):
+        indices.append(_new_index(tokens.next))
+        tokens.advance()
+    tokens.require("in", tree.SUBSET, "of")
+    with parser.binding(*indices):
+        return tree.OverMembers(parser.term(), tuple(indices), place=name.place)
+
+
+FORMS: dict[str, Callable[[Grammar, Token], Node]] = {
+    **dict.fromkeys((*tree.FUNCTIONS, "ddt"), _function),
+    "sum": _series,
+    "prod": _series,
+    "diff": _diff,
+    "coeff": _coeff,
+    "subs": _subs,
+    "Matrix": _matrix,
+}

@@ -1,0 +1,239 @@
+"""The operators and brackets of the language, by recursive descent."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import TypeVar, get_args
+
+from dpsym import limits
+from dpsym.algebra.numbers import parse_rational
+from dpsym.errors import InputError, LimitError
+from dpsym.language import tree
+from dpsym.language.builders import variable_of
+from dpsym.language.spelling import as_text
+from dpsym.language.tokens import Misplaced, Token, Tokens
+from dpsym.language.tree import Node
+
+EULER = tree.Call("exp", tree.Number(1))
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
+_RELATIONS: dict[str, tree.Operator] = {sign: sign for sign in get_args(tree.Operator)}
+_ACCENTS = {r"\tilde": "t", r"\hat": "hat"}
+_DOTS = {r"\dot": 1, r"\ddot": 2}
+_Item = TypeVar("_Item")
+
+
+def ambiguous(place: int, first: Node, second: Node) -> Misplaced:
+    one, other = (_abridged(as_text(reading)) for reading in (first, second))
+    return Misplaced(f"this could mean {one} or {other}; write the one that you mean", place)
+
+
+def _abridged(text: str) -> str:
+    return text if len(text) <= 90 else f"{text[:40]} ... {text[-40:]}"
+
+
+def constant(node: Node, complaint: str) -> Node:
+    """The node, if it is made of numbers and indices alone."""
+    if not tree.is_constant(node):
+        raise Misplaced(complaint, node.place)
+    return node
+
+
+def derivative(body: Node, by: Node, times: int, place: int) -> Node:
+    if tree.derivative_order(body) + times > limits.DERIVATIVE_ORDER:
+        message = f"the nesting of derivatives is limited to {limits.DERIVATIVE_ORDER}"
+        raise Misplaced(message, place, LimitError)
+    for _ in range(times):
+        body = tree.Ddt(body, place=place) if by == tree.TIME else tree.Diff(body, by, place=place)
+    return body
+
+
+def primed(node: Node, primes: int) -> Node:
+    """A prime is a time derivative, but on an index it is the paper's k' = n + 1 - k."""
+    if primes and tree.is_constant(node) and tree.free_indices(node):
+        mirrored = tree.Add((tree.Index("n"), tree.Number(1), tree.Neg(node)), place=node.place)
+        return mirrored if primes % 2 else node
+    in_time = derivative(node, tree.TIME, primes, node.place)
+    others = [name for name in map(variable_of, node.walk()) if name in ("z", "x", "y")]
+    if primes and others:
+        by_other = derivative(node, tree.Variable(others[0]), primes, node.place)
+        raise ambiguous(node.place, in_time, by_other)
+    return in_time
+
+
+class Grammar(ABC):
+    """`bound` lists the indices of the sums around the next token."""
+
+    def __init__(self, text: str) -> None:
+        self.tokens = Tokens(text)
+        self.bound: list[str] = []
+        self._depth = 0
+        self._between_bars = False
+        self._given_back: list[Node] = []
+
+    @abstractmethod
+    def named(self, name: Token) -> Node:
+        """What starts with this name, which has just been taken."""
+
+    def chain(self) -> list[Node]:
+        first = lhs = self.expression()
+        links: list[Node] = []
+        while sign := self.tokens.take(*_RELATIONS):
+            rhs = self.expression()
+            links.append(tree.Relation(lhs, _RELATIONS[sign.text], rhs, place=sign.place))
+            lhs = rhs
+        self.tokens.take(",", ".", ";")
+        if self.tokens.next.kind != "end":
+            raise self.tokens.expected("an operator such as * or +")
+        return links or [first]
+
+    def expression(self) -> Node:
+        terms = [self.term()]
+        while sign := self.tokens.take("+", "-"):
+            term = self.term()
+            terms.append(term if sign.text == "+" else tree.Neg(term, place=term.place))
+        return terms[0] if len(terms) == 1 else tree.Add(tuple(terms), place=terms[0].place)
+
+    def term(self) -> Node:
+        factors = [self.signed()]
+        while (sign := self.tokens.take("*", "/")) or self.factor_follows():
+            factor, last = self.signed(), factors[-1]
+            if sign and sign.text == "/":
+                factor = tree.Inverse(factor, place=factor.place)
+            elif not sign and isinstance(last, tree.Inverse):
+                below = tree.Inverse(tree.Mul((last.body, factor)))
+                readings = tree.Mul((*factors, factor)), tree.Mul((*factors[:-1], below))
+                raise ambiguous(factor.place, *readings)
+            factors.append(factor)
+        if len(factors) == 1:
+            return factors[0]
+        return tree.Mul(tuple(factors), place=factors[0].place)
+
+    def factor_follows(self) -> bool:
+        """Whether the next token starts a factor of a product that has no sign, as in 2 U(1)."""
+        token = self.tokens.next
+        if token.text == "|":
+            return not self._between_bars
+        if token.kind == "name":
+            return token.text != "of"
+        return token.text in (*_CLOSING, *_ACCENTS, *_DOTS, r"\frac")
+
+    def signed(self) -> Node:
+        with self._deeper():
+            sign = self.tokens.take("+", "-")
+            if sign is None:
+                return self._power()
+            return self.signed() if sign.text == "+" else tree.Neg(self.signed(), place=sign.place)
+
+    @contextmanager
+    def _deeper(self) -> Iterator[None]:
+        self._depth += 1
+        if self._depth > limits.NESTING:
+            message = f"nesting is limited to {limits.NESTING} levels"
+            raise Misplaced(message, self.tokens.next.place, LimitError)
+        yield
+        self._depth -= 1
+
+    def _power(self) -> Node:
+        base = primed(self.atom(), self.tokens.count("'"))
+        if not self.tokens.take("^"):
+            return base
+        is_e = base == EULER
+
+        def raised(exponent: Node) -> Node:
+            if is_e:
+                return tree.Call("exp", exponent, place=base.place)
+            return tree.Power(base, exponent, place=base.place)
+
+        exponent, following = self.signed(), self.tokens.next
+        is_open = self.tokens.last.text not in _CLOSING.values() and not self.tokens.spaced
+        if (
+            is_open
+            and self.factor_follows()
+            and (is_e or following.text in ("k", "n", *self.bound))
+        ):
+            factor = self.signed()
+            readings = tree.Mul((raised(exponent), factor)), raised(tree.Mul((exponent, factor)))
+            raise ambiguous(factor.place, *readings)
+        if not is_e:
+            constant(exponent, "an exponent must be a number; use exp(...) for others")
+        return raised(exponent)
+
+    def give_back(self, bracket: Node) -> None:
+        """Make the bracket that was just read the next atom, without reading it again."""
+        self._given_back.append(bracket)
+        self.tokens.step_back(Token("read", "(", bracket.place))
+
+    def atom(self) -> Node:
+        token = self.tokens.next
+        if token.kind == "read":
+            self.tokens.advance()
+            return self._given_back.pop()
+        if token.text in _CLOSING:
+            return self.bracketed(self.expression)
+        if token.kind == "number":
+            return _number(self.tokens.advance())
+        if token.kind == "name":
+            return self.named(self.tokens.advance())
+        if not self.tokens.take("|", r"\frac", *_ACCENTS, *_DOTS):
+            raise self.tokens.expected("a number, a name or a bracket")
+        with self._deeper():
+            return self._notation(token)
+
+    def _notation(self, token: Token) -> Node:
+        place = token.place
+        if token.text == "|":
+            return tree.Call("abs", self._enclosed(self.expression, "|"), place=place)
+        if token.text == r"\frac":
+            above, below = self.bracketed(self.expression), self.bracketed(self.expression)
+            return tree.Mul((above, tree.Inverse(below, place=below.place)), place=place)
+        letter = self.tokens.take_letter()
+        if token.text in _ACCENTS:
+            if letter is None:
+                raise self.tokens.expected("a name")
+            return self.named(letter._replace(text=letter.text + _ACCENTS[token.text]))
+        node = self.named(letter) if letter else self.atom()
+        return derivative(node, tree.TIME, _DOTS[token.text], place)
+
+    @contextmanager
+    def binding(self, *indices: str) -> Iterator[None]:
+        outer, self.bound = self.bound, [*self.bound, *indices]
+        yield
+        self.bound = outer
+
+    def bracketed(self, inside: Callable[[], _Item]) -> _Item:
+        opening = self.tokens.take(*_CLOSING)
+        if opening is None:
+            raise self.tokens.expected("a bracket")
+        return self._enclosed(inside, _CLOSING[opening.text])
+
+    def _enclosed(self, inside: Callable[[], _Item], closing: str) -> _Item:
+        outer, self._between_bars = self._between_bars, closing == "|"
+        item = inside()
+        self._between_bars = outer
+        if not self.tokens.take(closing):
+            raise self.tokens.expected(f"an operator or '{closing}'")
+        return item
+
+    def listed(self, item: Callable[[], _Item]) -> list[_Item]:
+        """One or more in brackets, with commas between them."""
+
+        def items() -> list[_Item]:
+            found = [item()]
+            while self.tokens.take(","):
+                found.append(item())
+            return found
+
+        return self.bracketed(items)
+
+
+def _number(token: Token) -> Node:
+    try:
+        value = parse_rational(token.text)
+    except InputError as error:
+        raise Misplaced(str(error), token.place, type(error)) from None
+    above = tree.Number(int(value.p), place=token.place)
+    if value.q == 1:
+        return above
+    below = tree.Inverse(replace(above, value=int(value.q)), place=token.place)
+    return tree.Mul((above, below), place=token.place)

@@ -1,0 +1,105 @@
+"""Trying a typed statement at exact points, for a counterexample or a witness of its meaning."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import sympy
+
+from dpsym.errors import Undecided
+from dpsym.language import tree
+from dpsym.language.builders import systems_in
+from dpsym.language.calculus import NoValue
+from dpsym.language.meaning import OutOfRange, Vanishes
+from dpsym.language.points import ELAPSED, Point
+from dpsym.proof.elementary.decision import Identity, Trial, ZeroDenominator
+from dpsym.proof.verdict import Refuted, Transcript
+from dpsym.prover.readings import Case, Reading, Statement, read
+
+# Points of the coordinates, and at each of them values of the other variables, such as z.
+_ATTEMPTS, _TRIALS = 3, 3
+_WIDE_TRIALS = 40
+
+
+class Witness(NamedTuple):
+    """The statement has a meaning in a case. `may_be_vacuous` if 0 == 0 was all that was seen."""
+
+    may_be_vacuous: bool
+
+
+class Search:
+    """The cases of one statement share their points, and all that is computed at them."""
+
+    def __init__(self, statement: Statement, transcript: Transcript) -> None:
+        self._statement = statement
+        self._transcript = transcript
+        self._order = max(map(tree.derivative_order, statement.trees))
+        self._points: dict[tuple[int, int], Point] = {}
+        self._why_not: Exception = Undecided("no point was found where both sides are defined")
+        self.has_meaning = False
+
+    def require_meaning(self) -> None:
+        """Raise the reason why the last case had no meaning, if none has had one."""
+        if not self.has_meaning:
+            raise self._why_not
+
+    def over(
+        self, cases: Iterable[Case], points: int = 1, symbolic: bool = True
+    ) -> dict[Case, Witness]:
+        """The cases that have a meaning. Raises `Refuted`, with its case as the scope.
+
+        Where the points tell nothing, `symbolic` has the statement written out to find why.
+        With no points, it is always written out, and searched more widely.
+        """
+        found = {}
+        for case in cases:
+            try:
+                witness = self._at_points(case, points) if points else None
+                if witness is None and symbolic:
+                    witness = self._written_out(case, _TRIALS if points else _WIDE_TRIALS)
+            except (OutOfRange, ZeroDenominator) as error:
+                self._why_not, witness = error, None
+            except Refuted:
+                self._transcript.scope = case.scope
+                raise
+            if witness is not None:
+                found[case], self.has_meaning = witness, True
+        return found
+
+    def _at_points(self, case: Case, wanted: int) -> Witness | None:
+        witnesses = []
+        for attempt in range(_ATTEMPTS):
+            try:
+                witnesses.append(self._at_point(case, self._point(case.n, attempt)))
+            except (Vanishes, NoValue, ZeroDenominator, Undecided):
+                continue
+            if len(witnesses) == wanted:
+                break
+        return witnesses[-1] if witnesses else None
+
+    def _point(self, n: int, attempt: int) -> Point:
+        if (n, attempt) not in self._points:
+            kind, equation = self._statement.kind, self._statement.equation
+            self._points[n, attempt] = Point(kind, n, equation, self._order, attempt)
+        return self._points[n, attempt]
+
+    def _at_point(self, case: Case, point: Point) -> Witness:
+        identity, reader = reading = read(self._statement, case, point)
+        now = {ELAPSED: sympy.S.Zero}
+        identity = identity._replace(divisors=()).mapped(
+            lambda values: reader.calculus.substituted(values, now)
+        )
+        try:
+            return _tried(identity._replace(divisors=reader.calculus.divisors), reading)
+        except Refuted as error:
+            if systems_in(self._statement.trees):
+                error.counterexample["point"] = point.description() | error.counterexample["point"]
+            raise
+
+    def _written_out(self, case: Case, trials: int) -> Witness:
+        reading = read(self._statement, case, self._statement.symbolic(case.n))
+        return _tried(reading.explicit(), reading, trials)
+
+
+def _tried(identity: Identity, reading: Reading, trials: int = _TRIALS) -> Witness:
+    Trial(identity).search(trials)
+    return Witness(reading.reader.met_zero and identity.is_vacuous())
