@@ -18,7 +18,7 @@ from dpsym.proof.verdict import Refuted, Transcript
 from dpsym.theory.equations import Equation
 
 EXACT = "exact rational-function arithmetic"
-IN_WORDS = "reasoning in words, marked so in the steps"
+IN_WORDS = "reasoning in words (marked in the steps)"
 
 
 class Obligation(Protocol):

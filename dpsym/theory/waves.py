@@ -126,7 +126,7 @@ def peel(equation: Equation, wave: Wave, n: int, z: Element = Z) -> list[Site]:
         site = equation.last_site(wave, degree)
         sites.append(site)
         if degree > 1:
-            undone = equation.step(wave, Site(site.position, -site.weight), z)
-            lengths = [degree] + [degree - 1 + equation.weyl_shift] * (equation.components - 1)
-            wave = [entry.truncate(length) for entry, length in zip(undone, lengths)]
+            a, *others = equation.step(wave, Site(site.position, -site.weight), z)
+            length = degree - 1 + equation.weyl_shift
+            wave = [a.truncate(degree), *(entry.truncate(length) for entry in others)]
     return sites[::-1]

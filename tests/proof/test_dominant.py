@@ -32,10 +32,10 @@ def test_a_true_limit_is_proved_and_tied():
 @pytest.mark.parametrize(
     ("function", "limit", "reason"),
     [
-        (position, lambda s: s.weights, "the limit fails"),
+        (position, lambda s: s.weights, "sums fails"),
         (lambda f, s: f(U, 0) / f(V, -1), lambda s: s.weights / s.earlier, "do not cancel"),
         # Bounded quantities that have no known limit, or that may tend to zero.
-        (lambda f, s: f(U, 1) / f(U, 0) / s.residue / s.after, lambda s: 0, "the limit fails"),
+        (lambda f, s: f(U, 1) / f(U, 0) / s.residue / s.after, lambda s: 0, "sums fails"),
         (lambda f, s: f(U, 1) / f(V, 1), lambda s: 1, "may tend to zero"),
         (lambda f, s: f(U, 0) * f(V, 0) / (f(U, 0) * f(V, 0) - f(W, 0)), lambda s: 1, "to zero"),
         (lambda f, s: f(U, 2) / f(V, 2), lambda s: 1, "only the indices"),

@@ -53,7 +53,7 @@ def command(
         )
         print(
             tally(results)
-            + f"; {left_out} other claims have proofs at fixed sizes only" * bool(left_out),
+            + f"; {left_out} other claims are about one fixed n" * bool(left_out),
             file=sys.stderr,
         )
     return status(results)

@@ -90,7 +90,8 @@ class Tends(NamedTuple):
         is_monomial = all(len(factor.poly) == 1 for factor in denominator.powers)
         if denominator.is_zero or not (is_monomial and constants >= set(denominator.variables)):
             raise Undecided(f"{self.label}: a denominator may tend to zero")
-        Equal(self.label, field.at_zero(value, small), self.limit).check(field, transcript)
+        label = f"{self.label}, by the dominant terms of the sums"
+        Equal(label, field.at_zero(value, small), self.limit).check(field, transcript)
         _tie(self.pair, f.used)
         transcript.methods.append("dominant terms at a generic k")
         transcript.steps.append(
