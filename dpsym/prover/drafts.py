@@ -15,6 +15,9 @@ from dpsym.running.workers import guarded
 # The most statements in one draft.
 STATEMENTS = 10_000
 _REFUSED = "bad input: "
+# What `dpsym formula` prints between its lines.
+_LINKING_WORDS = ("where", "and", "with")
+_OPERATORS = tuple("+-*/^=<>")
 
 
 class Line(NamedTuple):
@@ -26,17 +29,32 @@ class Line(NamedTuple):
 
 
 def statements_in(draft: str) -> dict[int, str]:
-    """By line number. A comment starts at #, or is a whole line that starts with %."""
-    lines = (line.partition("#")[0].rstrip() for line in draft.split("\n"))
-    found = {
-        number: line
-        for number, line in enumerate(lines, 1)
-        if line and not line.lstrip().startswith("%")
-    }
+    """By the number of their first line.
+
+    A comment starts at #, or is a whole line that starts with %.
+    """
+    found: dict[int, list[str]] = {}
+    last: list[str] = []
+    for number, written in enumerate(draft.split("\n"), 1):
+        line = written.partition("#")[0].rstrip()
+        if line.strip() in ("", *_LINKING_WORDS) or line.lstrip().startswith("%"):
+            continue
+        if last and _continues(last[-1], line):
+            last.append(line.strip())
+        else:
+            last = found[number] = [line]
     if not found:
         raise InputError("has no statements, only comments")
     limits.whole_number("the number of statements", len(found), 1, STATEMENTS)
-    return found
+    return {number: " ".join(lines) for number, lines in found.items()}
+
+
+def _continues(before: str, line: str) -> bool:
+    """An indented line, at a break beside an operator. "-a == b" is a statement of its own."""
+    text = line.lstrip()
+    is_statement = text.startswith(("+", "-")) and any(sign in text for sign in "=<>")
+    is_broken = before.endswith((*_OPERATORS, "(", "[", ",")) or text.startswith(_OPERATORS)
+    return line != text and is_broken and not is_statement
 
 
 @dataclass(frozen=True)

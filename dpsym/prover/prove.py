@@ -14,7 +14,7 @@ from dpsym.errors import InputError, LimitError, Undecided
 from dpsym.proof.verdict import Outcome, stopped
 from dpsym.prover.results import Result, result_of
 from dpsym.prover.sympy_statements import IdentityTask, identities_of
-from dpsym.prover.text_statements import TextTask, sides_of
+from dpsym.prover.text_statements import TextTask, statement_of
 from dpsym.running.runner import TIME_LIMIT, Settings, run
 from dpsym.theory.equations import equation_named
 
@@ -47,12 +47,12 @@ def prove(
     'proved'
     """
     settings = Settings(timeout, 1, memory, executor)
-    name, hypotheses = equation_named(equation).name, _listed(assuming)
+    chosen, hypotheses = equation_named(equation), _listed(assuming)
     if isinstance(lhs, str) and (rhs is None or isinstance(rhs, str)):
         text = lhs if rhs is None else f"{lhs} == {rhs}"
         size = limits.chosen_size(n, all_n, limits.SYMBOLIC_SIZE)
-        sides_of(text)
-        (outcome,) = run([TextTask(text, size, name)], settings)
+        statement_of(text, chosen, hypotheses)
+        (outcome,) = run([TextTask(text, size, chosen.name, hypotheses)], settings)
         return typed_result(text, size, outcome)
     if n is not None or all_n:
         raise InputError("n and all_n are for an identity given as text")

@@ -59,6 +59,22 @@ def test_a_bad_line_is_named_and_the_others_go_on(cli, options):
     assert f"line 3: {TRUE}" in Path("report.txt").read_text()
 
 
+def test_a_statement_may_be_folded():
+    draft = "a = b\n  + c/\n  # why\n  (d)\nwhere\n  -a = b\n  a\n  = b\n+ c\n"
+    assert drafts.statements_in(draft) == {
+        1: "a = b + c/ (d)",
+        6: "  -a = b",
+        7: "  a = b",
+        9: "+ c",
+    }
+
+
+def test_printed_formulas_are_a_draft(cli):
+    assert cli("formula 3 -o draft.txt").status == 0
+    finished = cli("prove --file draft.txt")
+    assert (finished.status, finished.err) == (0, "17 proved\n")
+
+
 def test_the_options_reach_each_line(cli):
     Path("draft.txt").write_text("U(3) == 0\n")
     statuses = [cli(f"prove --file draft.txt {o}").status for o in ("-n 2", "-n 3", "--all-n")]
