@@ -32,6 +32,8 @@ from dpsym.theory.pieces import NamedSums, SumsWithAtom
 from dpsym.theory.strings import CUBIC, ORDINARY, inverse_liouville, liouville
 from dpsym.theory.sums import hankel
 
+_POSITIVE_DATA = "the data are those of peakons, by the claim positive-spectrum"
+_ANY_PEAKONS = "it is applied only to ordered peakons of positive mass"
 _LIMIT = Uses(
     "the implicit function theorem",
     r"simple zeros and their residues are continuous in $1/l_0$, so that also holds for "
@@ -40,7 +42,13 @@ _LIMIT = Uses(
 
 
 def _of_strings(claim: str, label: str) -> By:
-    return By(claim, label, equation=DP, given=POSITIVE_STRING)
+    return By(
+        claim,
+        label,
+        equation=DP,
+        given=POSITIVE_STRING,
+        since="the string of such peakons has positive lengths and masses",
+    )
 
 
 def _novikov_state(wave: Vector, position: Element, z: Element) -> list[Element]:
@@ -81,7 +89,12 @@ def _as_a_string(case: Case) -> Iterator[Obligation]:
     e, gap, m = case.symbols("X w m")
     (y, g), (further, _) = (liouville(case.equation.components, x, m) for x in (e, e + gap))
     name = "discrete-liouville" if case.equation is DP else "ch-string"
-    yield By(name, r"$\Phi(1)$ is a linear image of the wavefunction", given=ORDERED)
+    yield By(
+        name,
+        r"$\Phi(1)$ is a linear image of the wavefunction",
+        given=ORDERED,
+        since="these peakons are ordered",
+    )
     yield Positive("The lengths and the masses of that string", [1 + y, further - y, 1 - y, g])
 
 
@@ -152,7 +165,7 @@ def _closed_forms_of_novikov(case: Case) -> Iterator[Obligation]:
     yield _of_strings(
         "string-round-trip", "the sums give back each length and mass, if $l_0$ is finite"
     )
-    yield By("w-positive", "no denominator there is $0$", given=SPECTRAL_DATA)
+    yield By("w-positive", "no denominator there is $0$", given=SPECTRAL_DATA, since=_POSITIVE_DATA)
     yield _LIMIT
     f = NamedSums(case.ring, None, relative=True)
     site, further, gap = NOVIKOV.closed_form(f, 0), NOVIKOV.closed_form(f, 1), NOVIKOV.gap(f, 0)
@@ -172,7 +185,12 @@ def peakon_round_trip_for_every_n(case: Case) -> Iterator[Obligation]:
     yield from _same_spectral_data(case)
     if case.equation is DP:
         yield _of_strings("string-round-trip", "(4.42) gives back the string")
-        yield By("string-formulas", "the Liouville map takes (4.42) to (2.49)", given=SPECTRAL_DATA)
+        yield By(
+            "string-formulas",
+            "the Liouville map takes (4.42) to (2.49)",
+            given=SPECTRAL_DATA,
+            since=_POSITIVE_DATA,
+        )
     else:
         yield from (_closed_forms_of_ch if case.equation is CH else _closed_forms_of_novikov)(case)
 
@@ -221,11 +239,17 @@ def _built_from_poles(case: Case, z: Element) -> Obligation:
 
 def spectral_round_trip_for_every_n(case: Case) -> Iterator[Obligation]:
     yield By(
-        "positive-spectrum", "all ordered peakons of positive mass have spectral data", given=PURE
+        "positive-spectrum",
+        "all ordered peakons of positive mass have spectral data",
+        given=PURE,
+        since=_ANY_PEAKONS,
     )
     yield from _wave_from_its_poles(case)
     yield By(
-        "peakon-round-trip", "the closed forms are a left inverse of the spectral map", given=PURE
+        "peakon-round-trip",
+        "the closed forms are a left inverse of the spectral map",
+        given=PURE,
+        since=_ANY_PEAKONS,
     )
     yield from inverse_on_both_sides("peakons")
     yield By("w-positive", "no denominator is $0$")

@@ -119,7 +119,15 @@ def string_formulas(case: Case) -> Iterator[Obligation]:
     yield Equal("The ends of the string, at $k = 0$ and $k = n + 1$", ends, [1, -1])
 
 
-_FORMULAS = By("string-formulas", "in the sums, that is (4.42)", given=SPECTRAL_DATA)
+_FORMULAS = (
+    By("string-spectrum", "the string has distinct positive eigenvalues and positive residues"),
+    By(
+        "string-formulas",
+        "in the sums, that is (4.42)",
+        given=SPECTRAL_DATA,
+        since="the data are those of the string",
+    ),
+)
 
 
 def _recovery_at_generic_index(case: Case) -> Iterator[Obligation]:
@@ -133,7 +141,7 @@ def _recovery_at_generic_index(case: Case) -> Iterator[Obligation]:
         recovered(tail, here, following),
         [length, g],
     )
-    yield _FORMULAS
+    yield from _FORMULAS
 
 
 @claim(
@@ -159,7 +167,7 @@ def string_round_trip(case: Case) -> Iterator[Obligation]:
         list(zip(string.lengths[::-1], string.masses[::-1])),
     )
     yield By("q-coefficients", "the ratios of determinants are ratios of sums")
-    yield _FORMULAS
+    yield from _FORMULAS
     yield peeled(string)
 
 
@@ -167,10 +175,11 @@ _POSITIVE = By("w-positive", "(4.42) has positive lengths and masses, and no den
 
 
 def _onto(case: Case) -> Iterator[Obligation]:
-    yield By("weyl-functions", "every string has such Weyl functions", given=POSITIVE_STRING)
-    yield By(
-        "string-round-trip", "(4.42) is a left inverse of the spectral map", given=POSITIVE_STRING
-    )
+    for name, label in (
+        ("weyl-functions", "every string has such Weyl functions"),
+        ("string-round-trip", "(4.42) is a left inverse of the spectral map"),
+    ):
+        yield By(name, label, given=POSITIVE_STRING, since="it is applied only to positive strings")
     yield from inverse_on_both_sides("string")
     yield _POSITIVE
 

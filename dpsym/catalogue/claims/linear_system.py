@@ -8,7 +8,16 @@ from dpsym.catalogue.arguments.atoms import generic_atoms, moments_of, pairs_of,
 from dpsym.catalogue.assumptions import POSITIVE_STRING
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import TERM_BY_TERM, By, Equal, Obligation, Positive, Tied, Uses
+from dpsym.proof.obligations import (
+    TERM_BY_TERM,
+    By,
+    Equal,
+    Notation,
+    Obligation,
+    Positive,
+    Tied,
+    Uses,
+)
 from dpsym.theory.moments import D, Moments, approximants_from_moments, positive_part
 from dpsym.theory.strings import CUBIC, String
 from dpsym.theory.sums import U
@@ -88,9 +97,11 @@ def _symmetry_term_by_term(case: Case) -> Iterator[Obligation]:
     yield Uses(
         None,
         r"The approximation conditions say that $W Q - P$ and $Z Q - \widehat{P}$ have no positive "
-        r"powers, which with the values at $0$ is (4.19). The left side of the symmetry condition "
-        r"is "
-        r"then $W^* + \sum_b q_b S_b$, where $S_b = Z^* z^b + W^* \Pi_+ W z^b + \Pi_+ Z z^b$",
+        "powers, which with the values at $0$ is (4.19)",
+    )
+    yield Notation(
+        r"Let $S_b = Z^* z^b + W^* \Pi_+ W z^b + \Pi_+ Z z^b$, for the left side "
+        r"$W^* + \sum_b q_b S_b$ of the symmetry condition"
     )
     betas, (z, power) = _generic_moments(case, 3).betas, case.symbols("z Y")
     parts = [positive_part(betas, [0] * b + [1])(z) for b in range(4)]

@@ -23,7 +23,16 @@ from dpsym.catalogue.arguments.transfer import (
 )
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import BY_INDUCTION, By, Equal, Obligation, Positive, Tied, Uses
+from dpsym.proof.obligations import (
+    BY_INDUCTION,
+    By,
+    Equal,
+    Notation,
+    Obligation,
+    Positive,
+    Tied,
+    Uses,
+)
 from dpsym.theory.strings import CUBIC, J, String, green_branches, jump
 
 INSIDE = ("-1 < y_1 < ... < y_n < 1",)
@@ -139,18 +148,25 @@ def _rank_one_update(case: Case) -> Iterator[Obligation]:
         _by_volterra(string, z),
         [string.before(k)[0](z) for k in range(1, TIED_AT + 2)],
     )
-    rank_one = _volterra_kernel(y, -1) * _volterra_kernel(1, s) / 2
+    yield Notation(
+        r"Let $v_j = z g_j (1 - y_j)^2/4$, and write that equation at the masses as $T \phi = u$, "
+        r"with the unit lower triangular $T_{ij} = z g_j (y_i - y_j)^2/2$ for $j < i$"
+    )
+    u, v = _volterra_kernel(y, -1), z * g * (1 - s) ** 2 / 4
     yield Equal(
-        r"$K(y, s)$ is $u(y) (1 - s)^2/4$, less $(y - s)^2/2$ if $s < y$",
-        [-branch for branch in green_branches(y, s)],
-        [rank_one, rank_one - _volterra_kernel(y, s)],
+        r"$I - z [K(y_i, y_j) g_j] = T - u v^t$, on or above the diagonal, and below it",
+        [z * g * branch for branch in green_branches(y, s)],
+        [-u * v, z * g * _volterra_kernel(y, s) - u * v],
+    )
+    yield Equal(
+        r"Term by term, that equation at $y = 1$ is $\phi(1)/2 = 1 - v^t \phi$",
+        [_volterra_kernel(case.ring.one, -1) / 2, z * g * _volterra_kernel(1, s) / 2],
+        [1, v],
     )
     yield Uses(
-        None,
-        r"So the matrix is $T - u v^t$, where $T$ is unit lower triangular, $T \phi = u$, "
-        r"$v_j = z g_j (1 - y_j)^2/4$ and $1 - v^t \phi = \phi(1)/2$",
+        "the matrix determinant lemma",
+        r"$T - u v^t$ has the determinant $1 - v^t \phi$, and takes $\phi$ to that multiple of $u$",
     )
-    yield Uses("the matrix determinant lemma", r"its determinant is $1 - v^t T^{-1} u$")
 
 
 @claim(

@@ -156,7 +156,12 @@ def _partial_fractions(case: Case) -> Iterator[Obligation]:
 
 def _weyl_for_every_n(case: Case) -> Iterator[Obligation]:
     wave = case.symbols("A B C")
-    yield By("discrete-liouville", r"$\Phi(1)$ is the image of $(A, B, C)$", given=ORDERED)
+    yield By(
+        "discrete-liouville",
+        r"$\Phi(1)$ is the image of $(A, B, C)$",
+        given=ORDERED,
+        since="the lengths are positive",
+    )
     yield _as_for_peakons(apply(from_coefficients(CUBIC, case.ring.one), wave), wave)
     yield from _partial_fractions(case)
 
