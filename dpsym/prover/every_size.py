@@ -1,35 +1,144 @@
-"""Deciding a typed identity for every n."""
+"""Proving a typed statement for every n."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import dpsym.catalogue.claims  # noqa: F401  (It registers the claims.)
+from dpsym.catalogue.registry import rest_on
 from dpsym.errors import Undecided
-from dpsym.language.meaning import uses_k
-from dpsym.language.syntax import Node
+from dpsym.language.tree import Relation, free_indices
+from dpsym.proof.all_n import orbits
+from dpsym.proof.all_n.anchored import FIRST, Goal
+from dpsym.proof.all_n.certificates import goals_in
+from dpsym.proof.all_n.orbits import Monomials, monomials
 from dpsym.proof.verdict import Transcript
-from dpsym.prover.readings import by_induction, by_orbits, each_index, read, search
+from dpsym.prover.general.peakons import with_spectral_data
+from dpsym.prover.general.quantities import Debts, Value, not_covered
+from dpsym.prover.general.regions import Linear, NoMeaning, Region, Unsettled
+from dpsym.prover.general.signs import NEGATIVE, POSITIVE, ZERO, signs
+from dpsym.prover.general.translation import Translation
+from dpsym.search.elimination import NoCertificate
+from dpsym.search.identities import prove_vanishing
 from dpsym.theory.equations import Equation
+from dpsym.theory.pieces import Piece
 
-# The sizes at which a statement for all n is tried, before a proof and after a failed one.
-_SEARCHED_FIRST, _SEARCHED_AFTER_FAILURE = range(1, 7), range(7, 9)
+MOST_CASES = 200
+SIGNS = "the signs of the factors"
+# Up to this degree in the b's, expanding is as quick as the search for a certificate.
+_EXPANDED_FIRST = 4
+_ALLOWED = {">": POSITIVE, ">=": POSITIVE | ZERO, "<": NEGATIVE, "<=": NEGATIVE | ZERO}
 
 
-def _search_sizes(
-    sides: list[Node], equation: Equation, sizes: range, transcript: Transcript
+class _Case(NamedTuple):
+    """A region with the statement read in it. An inequality is already known to hold there."""
+
+    label: str
+    translation: Translation
+    difference: Value
+
+
+def prove_every_size(
+    statement: Relation, equation: Equation, transcript: Transcript, ends: bool = True
 ) -> None:
-    cases: list[tuple[int, int | None]] = [(n, None) for n in sizes]
-    if uses_k(sides):
-        # The ends k = 0 and k = n + 1 come last, since a counterexample between them says more.
-        cases = [(n, k) for n in sizes for k in range(1, n + 1)]
-        cases += [(n, k) for n in sizes for k in (0, n + 1)]
-    each_index(sides, equation, cases, search, transcript)
+    """Return only if the statement holds wherever it has a meaning, and else raise `Undecided`.
 
-
-def for_all_sizes(sides: list[Node], equation: Equation, transcript: Transcript) -> None:
-    _search_sizes(sides, equation, _SEARCHED_FIRST, transcript)
-    reading = read(sides, equation, None, None)
+    That is for every n, and for k from 1 to n. With `ends`, an equation covers k = 0 and n + 1 too.
+    """
+    is_equation, debts = statement.operator == "==", Debts()
     try:
-        if uses_k(sides):
-            by_induction(reading, transcript)
-        elif not by_orbits(reading, None, transcript):
-            raise Undecided("the coefficient of a monomial in the b's is not zero")
-    except Undecided:
-        _search_sizes(sides, equation, _SEARCHED_AFTER_FAILURE, transcript)
-        raise
+        cases = list(_cases(statement, equation, _whole(statement, ends and is_equation), debts))
+    except ZeroDivisionError:
+        raise not_covered("a denominator that vanishes in one of its cases") from None
+    if not cases:
+        raise Undecided("the statement has no meaning at any n")
+    for proof in debts.proofs.values():
+        proof(transcript)
+    for case in cases:
+        if is_equation:
+            _prove_zero(case, transcript)
+        else:
+            transcript.methods.append(SIGNS)
+            transcript.steps.append(
+                f"{case.label}: the difference of the sides has the right sign, by its factors."
+            )
+    # The claims cost most, so they come last.
+    uses = [with_spectral_data(use, statement) for use in debts.claims.values()]
+    rest_on(uses, equation, None, transcript)
+
+
+def _whole(statement: Relation, ends: bool) -> Region:
+    n, k = Linear.named("n"), Linear.named("k")
+    if "k" not in free_indices(statement):
+        return Region({"n": n}, frozenset([n - 1]))
+    return Region({"n": n, "k": k}, frozenset([n - 1, k - 1 + ends, n + ends - k]))
+
+
+def _cases(statement: Relation, equation: Equation, whole: Region, debts: Debts) -> Iterator[_Case]:
+    """Regions that cover all where the statement has a meaning, split until it reads one way."""
+    waiting = [whole]
+    for _ in range(MOST_CASES):
+        if not waiting:
+            return
+        region = waiting.pop()
+        translation = Translation(statement, equation, region, debts)
+        try:
+            difference = _difference(statement, translation)
+        except Unsettled as unsettled:
+            waiting += reversed(region.split(unsettled.form))
+        except NoMeaning:
+            continue
+        else:
+            label = "The statement" if region is whole else f"The case {region.tex}"
+            yield _Case(label, translation, difference)
+    raise Undecided(f"the proof for all n would need more than {MOST_CASES} cases")
+
+
+def _difference(statement: Relation, translation: Translation) -> Value:
+    q = translation.quantities
+    difference = q.without_squares(
+        translation.value(statement.lhs) - translation.value(statement.rhs)
+    )
+    if statement.operator != "==":
+        if not signs(q, difference) <= _ALLOWED[statement.operator]:
+            raise not_covered("an inequality that the signs of the factors do not settle")
+        return difference
+    numerator = translation.peakons.written_out(difference * difference.denominator())
+    return translation.data.written_out(numerator)
+
+
+def _prove_zero(case: _Case, transcript: Transcript) -> None:
+    sums = case.translation.quantities.sums
+    fixed = [
+        terms for goal in goals_in(case.difference, sums) if (terms := _at_fixed_indices(goal))
+    ]
+    small = [terms for terms in fixed if _degree(terms) <= _EXPANDED_FIRST]
+    if _by_orbits(case.label, small, transcript):
+        return
+    try:
+        prove_vanishing(case.label, case.difference, sums, transcript)
+    except Undecided as error:
+        # No lemma joins the two weights, though E and F agree at the index 1.
+        weights = {each.family.pair for each in sums.values()}
+        is_final = isinstance(error, NoCertificate) and len(weights) == 1
+        if is_final or not _by_orbits(case.label, fixed, transcript):
+            raise
+
+
+def _at_fixed_indices(goal: Goal) -> Monomials | None:
+    if len(goal.sums) < len(goal.used) or any(each.anchor != FIRST for each in goal.sums):
+        return None
+    pieces = (None if isinstance(v, str) else Piece(*v[:3]) for v in goal.variables)
+    return monomials(goal.poly, list(pieces))
+
+
+def _degree(terms: Monomials) -> int:
+    return max(orbits.degree_in_b(pieces) for _, pieces in terms)
+
+
+def _by_orbits(label: str, factors: list[Monomials], transcript: Transcript) -> bool:
+    """A monomial of degree d in the b's involves at most d indices, so n = d decides every n."""
+    if not any(orbits.vanishes(terms, _degree(terms), transcript) for terms in factors):
+        return False
+    transcript.methods.append(orbits.COEFFICIENTS)
+    transcript.steps.append(f"{label}: each coefficient of a monomial in the $b_i$ is zero.")
+    return True

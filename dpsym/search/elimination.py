@@ -169,6 +169,10 @@ def _promising_rules(goal: Goal) -> list[Rules]:
     return sorted(promising, key=lambda r: sum(r[s] is not None for s in r.reached_from(goal.sums)))
 
 
+def seems_zero(goal: Goal) -> bool:
+    return bool(_promising_rules(goal))
+
+
 def find_certificate(goal: Goal) -> Certificate:
     """Raises `Undecided` if there is none, or if the search outgrows its limits."""
     failure: Undecided = NoCertificate()

@@ -1,17 +1,20 @@
 """The products of sums that could stand in an identity beside a given one."""
 
+import operator
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations_with_replacement, product
 from typing import NamedTuple, TypeAlias
 
 from dpsym.algebra.allowance import spend
-from dpsym.proof.all_n.anchored import FIRST, AnchoredSum
+from dpsym.errors import Undecided
+from dpsym.proof.all_n.anchored import FIRST, LAST, AnchoredSum
 from dpsym.theory.sums import Family
 
 Monomial: TypeAlias = tuple[AnchoredSum, ...]
 # Beyond this many factors there are too many products to list.
 LONGEST_PRODUCT = 5
+_MOST_HALVES = 500_000
 
 
 class Grade(NamedTuple):
@@ -31,9 +34,9 @@ class Grade(NamedTuple):
 
 
 def grade(factors: Iterable[AnchoredSum]) -> Grade:
-    """Of a product of linear sums with one anchor and one pair weight."""
-    result = Grade()
-    for (pair, power, _), i, order, anchor in factors:
+    """Of a product of sums with one anchor and one pair weight."""
+    result, linear = Grade(), (part for each in factors for part in each.written_out()[0][1])
+    for (pair, power, _), i, order, anchor in linear:
         weight = power * i + sum(pair) * i * (i - 1) // 2 - order
         counts = anchor != FIRST
         result = result.plus(Grade(counts, i, power * counts, weight))
@@ -41,12 +44,13 @@ def grade(factors: Iterable[AnchoredSum]) -> Grade:
 
 
 class Window(NamedTuple):
-    """A box of sums with the anchor and the pair weight of `sample`."""
+    """A box of sums with the anchor and the pair weight of `sample`, and perhaps W and Z."""
 
     sample: AnchoredSum
     offsets: range
     powers: range
     orders: range
+    quadratics: Sequence[Family] = ()
 
     @classmethod
     def around(cls, sums: Sequence[AnchoredSum], margin: int, more_orders: int) -> "Window":
@@ -59,31 +63,42 @@ class Window(NamedTuple):
     def sums(self) -> list[AnchoredSum]:
         pair, anchor = self.sample.family.pair, self.sample.anchor
         boxed = product(self.powers, self.offsets, self.orders)
-        members = (AnchoredSum(Family(pair, a), i, order, anchor) for a, i, order in boxed)
+        members = [AnchoredSum(Family(pair, a), i, order, anchor) for a, i, order in boxed]
+        for family, i in product(self.quadratics, self.offsets):
+            # At the index n, W is a plain product.
+            if family.pair == pair and family.power in self.powers and (anchor, i) != (LAST, 0):
+                members.append(AnchoredSum(family, i, 0, anchor))
         return [each for each in members if each.constant is None]
 
     def monomials(self, wanted: Grade) -> Iterator[Monomial]:
         """Those of this grade with at most `LONGEST_PRODUCT` factors."""
-        is_fixed = self.sample.anchor == FIRST
-        degrees = range(min(wanted.offset, LONGEST_PRODUCT - 1) + 1) if is_fixed else [wanted.degree]
-        for degree in degrees:
-            if 0 <= degree <= LONGEST_PRODUCT:
-                yield from self._of_degree(degree, wanted)
-
-    def _of_degree(self, degree: int, wanted: Grade) -> Iterator[Monomial]:
-        """Each is a sorted tuple, found by matching its first half with its second."""
+        if self.sample.anchor == FIRST:
+            lengths = range(min(wanted.offset, LONGEST_PRODUCT - 1) + 1)
+        else:
+            fewest = (wanted.degree + 1) // 2 if self.quadratics else wanted.degree
+            lengths = range(max(fewest, 0), min(wanted.degree, LONGEST_PRODUCT) + 1)
         grades = {each: grade([each]) for each in sorted(self.sums())}
+        for length in lengths:
+            yield from _products(grades, length, wanted)
 
-        def graded(size: int) -> Iterator[tuple[Monomial, tuple[int, ...]]]:
-            for part in combinations_with_replacement(grades, size):
-                yield part, tuple(map(sum, zip(Grade(), *map(grades.get, part))))
 
-        spend(len(grades) ** ((degree + 1) // 2))
-        tails = defaultdict(list)
-        for tail, own in graded(degree // 2):
-            tails[tuple(wanted.plus(Grade(*own), -1))].append(tail)
-        for head, own in graded(degree - degree // 2):
-            yield from (head + tail for tail in tails.get(own, ()) if head[-1:] <= tail[:1] or not tail)
+def _products(
+    grades: Mapping[AnchoredSum, Grade], length: int, wanted: Grade
+) -> Iterator[Monomial]:
+    """Each is a sorted tuple, found by matching its first half with its second."""
+
+    def halves(size: int) -> Iterator[tuple[Monomial, tuple[int, ...]]]:
+        for half in combinations_with_replacement(grades, size):
+            yield half, tuple(map(sum, zip(Grade(), *map(grades.__getitem__, half))))
+
+    if len(grades) ** ((length + 1) // 2) > _MOST_HALVES:
+        raise Undecided("there are too many products of the sums to search")
+    spend(1)
+    tails = defaultdict(list)
+    for tail, own in halves(length // 2):
+        tails[tuple(map(operator.sub, wanted, own))].append(tail)
+    for head, own in halves(length - length // 2):
+        yield from (head + tail for tail in tails.get(own, ()) if not tail or head[-1] <= tail[0])
 
 
 def complexity(monomial: Monomial) -> tuple[int, int]:

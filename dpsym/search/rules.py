@@ -91,6 +91,22 @@ def _solved_for(leader: AnchoredSum, consequence: Consequence) -> Rule | None:
     return found and Rule(consequence, *found, rest)
 
 
+def _of_order(known: Sequence[Consequence], order: int) -> Iterator[Consequence]:
+    """Those whose highest derivative has this order, once single lemmas are differentiated.
+
+    Lower relations come first, for the derivative of an identity is then reduced as it was.
+    """
+
+    def highest(each: Consequence) -> int:
+        return max(factor.order for factor in sums_in(each.terms))
+
+    for each in sorted(known, key=lambda each: (highest(each), len(each.terms))):
+        if highest(each) == order:
+            yield each
+        elif 0 < highest(each) < order and len(each.parts) == 1:
+            yield Consequence.of(each.parts[0][1]._replace(order=order - highest(each)))
+
+
 class Rules:
     """The rule for each sum under some rankings, from consequences that hold at every k."""
 
@@ -112,14 +128,8 @@ class Rules:
         return self._rules[leader]
 
     def _led_by(self, leader: AnchoredSum) -> Iterator[Consequence]:
-        """The consequences in which the leader ranks highest, shortest first."""
-        for known in sorted(self._known(leader.family.pair), key=lambda known: len(known.terms)):
-            highest = max(each.order for each in sums_in(known.terms))
-            if highest < leader.order and highest > 1:
-                # Only a relation that already has a second derivative needs to be differentiated.
-                known = Consequence.of(known.parts[0][1]._replace(order=leader.order - highest))
-            elif highest != leader.order:
-                continue
+        """The consequences in which the leader ranks highest."""
+        for known in _of_order(self._known(leader.family.pair), leader.order):
             sums = dict.fromkeys(sums_in(known.terms))
             for match in (each for each in sums if each.order == leader.order):
                 move = leader.offset - match.offset, leader.family.power - match.family.power

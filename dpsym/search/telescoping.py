@@ -1,8 +1,8 @@
 """Finding the antidifference of a rational function of the sums, by linear algebra."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from math import prod
+from math import lcm, prod
 from typing import NamedTuple
 
 from dpsym.proof.all_n.anchored import AnchoredSum, Terms, sums_in
@@ -15,10 +15,11 @@ MOST_CANDIDATES = 600
 
 
 class Quotient(NamedTuple):
-    """The denominator lists its irreducible factors, each as often as it occurs."""
+    """The denominator is the scale times its factors, which are listed as often as they occur."""
 
-    numerator: Mapping[Monomial, Fraction]
-    denominator: Sequence[Terms]
+    scale: int
+    numerator: Terms
+    denominator: list[Terms]
 
 
 def _lowered(terms: Terms, shift: int = 1) -> Terms:
@@ -50,7 +51,9 @@ def _candidates(
     sums = sums_in([*numerator, *(term for factor in below for term in factor)])
     window = Window.around(sums, margin, more_orders=margin)
     wanted = {
-        grade(factors).plus(_grade_of([_lowered(f, shift) for f in below]), -1).plus(_grade_of(kept))
+        grade(factors)
+        .plus(_grade_of([_lowered(f, shift) for f in below]), -1)
+        .plus(_grade_of(kept))
         for shift in range(len(window.offsets))
         for _, factors in _lowered(numerator, shift)
     }
@@ -65,7 +68,8 @@ def antidifference(numerator: Terms, below: Sequence[Terms]) -> Quotient | None:
         if 0 < len(candidates) <= MOST_CANDIDATES and (
             found := _solved(numerator, below, kept, candidates)
         ):
-            return Quotient(found, kept)
+            scale = lcm(*(c.denominator for c in found.values()))
+            return Quotient(scale, [(int(c * scale), m) for m, c in found.items()], kept)
     return None
 
 

@@ -1,11 +1,13 @@
 """The sums as variables of polynomials, with indices that count from 0, from n, or from k."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from math import prod
 from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpz_mpoly_ctx
 
+from dpsym.proof.all_n.splits import raised
 from dpsym.proof.all_n.ties import sum_tex
 from dpsym.theory.sums import Family
 
@@ -57,12 +59,19 @@ def sums_in(terms: Terms) -> list[AnchoredSum]:
     return [factor for _, factors in terms for factor in factors if factor.constant is None]
 
 
+def product_tex(factors: Iterable[tuple[AnchoredSum, int]]) -> str:
+    def power(tex: str, exponent: int) -> str:
+        return raised(f"({tex})" if exponent > 1 and "^" in tex else tex, exponent)
+
+    return " ".join(power(factor.tex, exponent) for factor, exponent in factors)
+
+
 def terms_tex(terms: Terms) -> str:
     def signed(constant: int, factors: Iterable[AnchoredSum]) -> str:
-        size = f"{abs(constant)} " * (abs(constant) != 1)
-        return ("- " if constant < 0 else "+ ") + size + " ".join(f.tex for f in factors)
+        size = f"{abs(constant)} " * (abs(constant) != 1 or not factors)
+        return ("- " if constant < 0 else "+ ") + size + product_tex(Counter(factors).items())
 
-    return " ".join(signed(*term) for term in terms).removeprefix("+ ")
+    return " ".join(signed(*term) for term in terms).removeprefix("+ ").strip()
 
 
 class PolynomialRing:

@@ -15,11 +15,12 @@ from dpsym.proof.all_n.anchored import (
     PolynomialRing,
     Terms,
     Variable,
+    product_tex,
     sums_in,
     terms_tex,
 )
 from dpsym.proof.all_n.double_sums import DoubleSum, prove_double_sums
-from dpsym.proof.all_n.splits import INDUCTION, raised
+from dpsym.proof.all_n.splits import INDUCTION
 from dpsym.proof.all_n.ties import tie_sums
 from dpsym.proof.verdict import Transcript
 
@@ -119,8 +120,7 @@ def _prove_relation(relation: Relation, transcript: Transcript) -> None:
 
 
 def _explanation(certificate: Certificate) -> list[str]:
-    factors = (raised(f"({f.tex})" if e > 1 else f.tex, e) for f, e in certificate.multiplier)
-    multiplier = " ".join(factors)
+    multiplier = product_tex(certificate.multiplier)
     steps = [
         "Clear the denominators. "
         + (f"Times ${multiplier}$, what" if multiplier else "What")

@@ -13,7 +13,6 @@ from dpsym.proof.all_n.orbits import COEFFICIENTS
 from dpsym.proof.all_n.splits import INDUCTION, SplitSum, prove_zero, raised, vanishes_at
 from dpsym.proof.all_n.ties import LARGEST_TIED, Comparison, small_cases, tie
 from dpsym.proof.verdict import Transcript
-from dpsym.theory.pieces import Monomials
 from dpsym.theory.sums import ExplicitSums
 from dpsym.theory.weights import Nodes, Pair, subsets
 
@@ -114,24 +113,6 @@ def prove_double_sums(terms: Sequence[DoubleSum], n: int | None) -> list[str]:
     return steps or ["The terms cancel in pairs."]
 
 
-def double_sums(terms: Monomials) -> list[DoubleSum]:
-    """The description of an expression that is bilinear in the sums at a generic index k."""
-    result = []
-    for constant, pieces in terms:
-        if len(pieces) != 2:
-            raise Undecided(
-                f"form: a term has degree {len(pieces)} in the sums; the rule needs degree 2"
-            )
-        a, b = pieces
-        if a.family.pair != b.family.pair or not (a.relative and b.relative):
-            raise Undecided(f"form: the rule does not cover the product of {a.name} and {b.name}")
-        powers, orders = (a.family.power, b.family.power), (a.order, b.order)
-        result.append(
-            DoubleSum(Fraction(constant), (a.index, b.index), powers, a.family.pair, orders=orders)
-        )
-    return result
-
-
 class DoubleSumsEqual(NamedTuple):
     """For n eigenvalues, or for any number if n is None.
 
@@ -141,13 +122,12 @@ class DoubleSumsEqual(NamedTuple):
     label: str
     lhs: Sequence[DoubleSum]
     rhs: Sequence[DoubleSum]
-    builder: Callable[[ExplicitSums, int], Vector] | None = None
+    builder: Callable[[ExplicitSums, int], Vector]
     n: int | None = None
 
     def check(self, field: Field, transcript: Transcript) -> None:
         subject = rf"both sides of {self.label} are as described for $n \le {LARGEST_TIED}$"
-        if callable(self.builder):
-            tie(subject, self._comparisons(), transcript)
+        tie(subject, self._comparisons(), transcript)
         negated = (term._replace(constant=-term.constant) for term in self.rhs)
         try:
             transcript.add_steps(self.label, prove_double_sums([*self.lhs, *negated], self.n))

@@ -11,12 +11,24 @@ from sympy.utilities.iterables import partitions
 from dpsym.algebra.allowance import spend
 from dpsym.algebra.field import Field
 from dpsym.algebra.generic import Element, symbols
+from dpsym.proof.all_n.anchored import Poly
 from dpsym.proof.all_n.ties import LARGEST_TIED, Comparison, small_cases, sum_tex, tie
 from dpsym.proof.verdict import Transcript
-from dpsym.theory.pieces import Monomials, Piece
+from dpsym.theory.pieces import Piece
 from dpsym.theory.weights import Nodes, subsets
 
 COEFFICIENTS = "expansion of one coefficient in each orbit"
+Monomials = list[tuple[int, list[Piece]]]
+
+
+def monomials(poly: Poly, variables: Sequence[Piece | None]) -> Monomials:
+    """The terms of a FLINT polynomial, given the piece for each of its variables."""
+    if any(degree > 0 and piece is None for degree, piece in zip(poly.degrees(), variables)):
+        raise ValueError("the polynomial has a variable that is not a symmetric function")
+    return [
+        (int(c), [piece for piece, e in zip(variables, powers) if piece for _ in range(e)])
+        for powers, c in poly.terms()
+    ]
 
 
 def degree_in_b(pieces: Sequence[Piece]) -> int:
@@ -58,12 +70,12 @@ def _comparisons(kind: Piece) -> Iterator[Comparison]:
             yield f"n = {data.n}, k = {k}", described, piece.explicit(data, field)
 
 
-def vanishes(terms: Monomials, n: int, transcript: Transcript | None = None) -> bool:
+def vanishes(terms: Monomials, n: int, transcript: Transcript) -> bool:
     """Whether the polynomial is zero for n peakons. Only the ties are written in the transcript."""
     for kind in sorted({piece._replace(index=0) for _, pieces in terms for piece in pieces}):
         name = sum_tex(kind.family, "k", kind.order)
         subject = rf"the coefficients of ${name}$ are as described for $n \le {LARGEST_TIED}$"
-        tie(subject, _comparisons(kind), transcript or Transcript())
+        tie(subject, _comparisons(kind), transcript)
     field = Field()
     nodes = Nodes(symbols(field, "lambda", n))
     for degree in sorted({degree_in_b(pieces) for _, pieces in terms}):

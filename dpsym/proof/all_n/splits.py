@@ -170,12 +170,11 @@ class SplitsEqual(NamedTuple):
     label: str
     lhs: Sequence[SplitSum]
     rhs: Sequence[SplitSum]
-    builder: Callable[[Vector], Vector] | None = None
+    builder: Callable[[Vector], Vector]
 
     def check(self, field: Field, transcript: Transcript) -> None:
         subject = rf"both sides of {self.label} are as described for $N \le {_LARGEST_TIED}$"
-        if self.builder:
-            tie(subject, self._comparisons(), transcript)
+        tie(subject, self._comparisons(), transcript)
         negated = (term._replace(constant=-term.constant) for term in self.rhs)
         transcript.add_steps(self.label, prove_zero([*self.lhs, *negated]))
         transcript.methods.append(INDUCTION)

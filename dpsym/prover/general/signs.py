@@ -1,0 +1,111 @@
+"""The signs that a value can take, as far as the positive sums and the order of peakons tell."""
+
+from functools import partial
+from typing import TypeAlias
+
+from dpsym.errors import Undecided
+from dpsym.proof.all_n.anchored import AnchoredSum
+from dpsym.proof.obligations import By
+from dpsym.prover.general.quantities import Quantities, Value
+from dpsym.prover.general.regions import Linear
+from dpsym.prover.general.texts import value_text
+from dpsym.search.identities import prove_vanishing
+from dpsym.search.rewriting import rewritings
+from dpsym.theory.equations import DP
+from dpsym.theory.weights import PSI
+
+Signs: TypeAlias = frozenset[int]
+ZERO, POSITIVE, NEGATIVE = frozenset([0]), frozenset([1]), frozenset([-1])
+_ANY = ZERO | POSITIVE | NEGATIVE
+_POSITIVE_SUMS = By(
+    "w-positive", "the sums, and $W$ too, are positive at the indices from $0$ to $n$", DP
+)
+
+
+def signs(q: Quantities, value: Value) -> Signs:
+    """It holds each sign that the value has anywhere in the region. A complex value has all."""
+    form = _as_order(q, value)
+    if form is not None:
+        return frozenset([q.region.sign(form)])
+    possible = frozenset([_sign(value.coefficient)])
+    for factor, exponent in q.factors(value):
+        if not all(q.meanings[name].is_real for name in factor.variables):
+            return _ANY
+        own = _of_factor(q, factor) - (ZERO if exponent < 0 else frozenset())
+        possible = frozenset(a * b ** abs(exponent) for a in possible for b in own)
+    return possible
+
+
+def _sign(number: int) -> int:
+    return int(number > 0) - int(number < 0)
+
+
+def _as_order(q: Quantities, value: Value) -> Linear | None:
+    """A linear form with the sign of the value, for indices and for the gap between two peakons."""
+    parts = q.linear_parts(value) or {}
+    positions = [name for name in parts if name and q.meanings[name].is_position]
+    if len(parts) == len(positions) == 2 and sum(parts.values()) == 0:
+        left, right = sorted(positions, key=parts.__getitem__)
+        return q.meanings[right].index - q.meanings[left].index
+    return q.as_index(value)
+
+
+def _of_symbol(q: Quantities, name: str) -> Signs:
+    meaning = q.meanings[name]
+    if name in q.sums:
+        q.debts.use(_POSITIVE_SUMS)
+    if meaning.lowest is not None:
+        return POSITIVE if q.region.within(meaning.lowest, meaning.index) else ZERO
+    if meaning.is_index:
+        return frozenset([q.region.sign(meaning.index)])
+    return POSITIVE if meaning.is_positive else _ANY
+
+
+def _of_factor(q: Quantities, factor: Value) -> Signs:
+    anchor, terms = q.anchor_of(factor), list(factor.numerator().terms())
+    if anchor is not None and (found := as_quadratic(q, factor)):
+        sign, quadratic = found
+        q.debts.use(_POSITIVE_SUMS)
+        return frozenset([sign * q.region.within(0, anchor + quadratic.offset)])
+    if len({_sign(c) for _, c in terms}) > 1:
+        return _ANY if anchor is None else _of_equal_product(q, factor, anchor)
+    symbols = {name: _of_symbol(q, name) for name in factor.variables}
+    of_terms = []
+    for powers, _ in terms:
+        own = POSITIVE
+        for name, exponent in zip(q.field.names, powers):
+            if exponent:
+                own = frozenset(a * b ** int(exponent) for a in own for b in symbols[name])
+        of_terms.append(own)
+    if any(-1 in own for own in of_terms):
+        return of_terms[0] if len(terms) == 1 else _ANY
+    return POSITIVE if POSITIVE in of_terms else frozenset().union(*of_terms)
+
+
+def _of_equal_product(q: Quantities, factor: Value, anchor: Linear) -> Signs:
+    """By an identity that makes the factor a single product of sums, if the search finds one."""
+    try:
+        found = next(each for each in rewritings(q.terms(factor), [], (1, 0)) if len(each) == 1)
+    except (StopIteration, Undecided):
+        return _ANY
+    ((monomial, c),) = found.items()
+    equal = q.of_terms([(c.numerator, monomial)], anchor) / c.denominator
+    if factor.powers.keys() & equal.factored().powers.keys():
+        return _ANY
+    label = f"The identity {value_text(factor)} = {value_text(equal)}"
+    q.debts.proofs[label, q.region.size] = partial(prove_vanishing, label, factor - equal, q.sums)
+    return signs(q, equal)
+
+
+def as_quadratic(q: Quantities, factor: Value) -> tuple[int, AnchoredSum] | None:
+    """The sign and the sum, if the factor is W or -W for some power of lambda."""
+    if len(factor.numerator()) != 2:
+        return None
+    for name in factor.variables:
+        if name in q.sums and q.sums[name].family.pair == PSI and not q.sums[name].order:
+            index, family = q.meanings[name].index, q.sums[name].family._replace(quadratic=True)
+            quadratic = q.field.convert(q.sums_from(index)(family, 0))
+            for sign in (1, -1):
+                if (factor - sign * quadratic).is_zero:
+                    return sign, q.sums[name]._replace(family=family)
+    return None
