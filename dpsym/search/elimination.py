@@ -1,24 +1,20 @@
-"""Eliminating sums from a goal by the rules, and keeping the books that make a certificate."""
+"""Finding a certificate: choosing rules under which a goal is quickly reduced to zero."""
 
 import random
-from collections import Counter
 from collections.abc import Sequence
-from functools import cache
+from contextlib import suppress
 from math import prod
-from typing import NamedTuple
 
-from dpsym.algebra.allowance import spend
 from dpsym.errors import Undecided
-from dpsym.proof.all_n.anchored import AnchoredSum, Goal, Poly, PolynomialRing, Terms, sums_in
+from dpsym.proof.all_n.anchored import FIRST, LAST, AnchoredSum, Goal, PolynomialRing
 from dpsym.proof.all_n.certificates import Certificate, Lemma
 from dpsym.search.modular import PRIME
-from dpsym.search.rankings import centred, lattice_of, rankings_for
-from dpsym.search.relations import relations
-from dpsym.search.rules import Consequence, Rule, Rules, value_at
-from dpsym.theory.weights import Pair
+from dpsym.search.rankings import lattice_of, rankings_for
+from dpsym.search.reduction import MOST_TERMS, Reduction, consequences
+from dpsym.search.rules import Rules
 
-# The most terms that a polynomial may have on the way to a certificate.
-MOST_TERMS = 200_000
+# Every choice of rules is tried up to this many terms, before the best is taken further.
+_FEW_TERMS = 10_000
 
 
 class NoCertificate(Undecided):
@@ -26,130 +22,6 @@ class NoCertificate(Undecided):
 
     def __init__(self, reason: str = "this does not follow from the relations between the sums"):
         super().__init__(reason)
-
-
-class _Step(NamedTuple):
-    """The goal holds quotient * consequence * (the product of these powers of divisors)."""
-
-    quotient: Poly
-    consequence: Consequence
-    powers: Counter[AnchoredSum]
-
-
-class _Elimination:
-    """At all times the goal is the total of the steps, plus `remainder` times `powers`.
-
-    Powers may be negative, and the multiplier clears those.
-    """
-
-    def __init__(self, goal: Goal, rules: Rules) -> None:
-        self._rules = rules
-        self._sums = rules.reached_from(goal.sums)
-        used = (rules[each] for each in self._sums)
-        parts = (part for rule in used if rule for part in rule.consequence.parts)
-        cancelling = [s for c, lemma in parts for s in sums_in([*c, *lemma.written_out()])]
-        self.ring = PolynomialRing([*reversed(self._sums), *goal.used, *cancelling])
-        self.goal = self.remainder = self.ring.embed(goal.poly, goal.variables)
-        self._powers: Counter[AnchoredSum] = Counter()
-        self._steps: list[_Step] = []
-
-    def run(self, stop_at_free: bool = False) -> None:
-        """Eliminate each sum that has a rule, from the highest down."""
-        for place, leader in enumerate(reversed(self._sums)):
-            rule = self._rules[leader]
-            if rule is None and stop_at_free and self.remainder.degrees()[place] > 0:
-                return
-            while rule and (degree := self.remainder.degrees()[place]) > 0:
-                self._lower(self.ring.generators[leader], int(degree), rule)
-
-    def _lower(self, leader: Poly, degree: int, rule: Rule) -> None:
-        """Cancel the terms with the highest power of the leader."""
-        quotient = rule.sign * (self.remainder // leader**degree)
-        for divisor in rule.divisors.elements():
-            factor = self.ring.of(divisor.written_out())
-            part, left = divmod(quotient, factor)
-            if left.is_zero():
-                quotient = part
-            else:
-                self.remainder *= factor
-                self._powers[divisor] -= 1
-        quotient *= leader ** (degree - 1)
-        spend(len(quotient) * len(rule.consequence.terms))
-        self.remainder -= quotient * self.ring.of(rule.consequence.terms)
-        self._steps.append(_Step(quotient, rule.consequence, self._powers.copy()))
-        _check_size(self.remainder)
-        self._cancel()
-
-    def _cancel(self) -> None:
-        for divisor in [d for d, power in self._powers.items() if power < 0]:
-            factor = self.ring.of(divisor.written_out())
-            while self._powers[divisor] < 0 and not self.remainder.is_zero():
-                part, left = divmod(self.remainder, factor)
-                if not left.is_zero():
-                    break
-                self.remainder = part
-                self._powers[divisor] += 1
-
-    def certificate(self) -> Certificate:
-        """It is valid if the remainder is zero."""
-        multiplier: Counter[AnchoredSum] = Counter()
-        for step in self._steps:
-            multiplier |= -step.powers
-        cofactors: dict[Lemma, Poly] = {}
-        for step in self._steps:
-            scale = self.ring.of_product((d, e + step.powers[d]) for d, e in multiplier.items())
-            spend(len(scale) * len(step.quotient))
-            scaled = _check_size(scale * step.quotient)
-            for cofactor, lemma in step.consequence.parts:
-                cofactors[lemma] = cofactors.get(lemma, 0) + scaled * self.ring.of(cofactor)
-        combination = tuple((c, lemma) for lemma, c in cofactors.items() if not c.is_zero())
-        return Certificate(
-            self.ring.variables, self.goal, tuple(sorted(multiplier.items())), combination
-        )
-
-    def terms_of(self, poly: Poly) -> Terms:
-        sums = [v for v in self.ring.variables if isinstance(v, AnchoredSum)]
-        return [
-            (int(c), tuple(each for each, e in zip(sums, powers) for _ in range(e)))
-            for powers, c in poly.terms()
-        ]
-
-
-def _check_size(poly: Poly) -> Poly:
-    if len(poly) > MOST_TERMS:
-        raise Undecided(f"the search for a certificate passed its limit of {MOST_TERMS} terms")
-    return poly
-
-
-@cache
-def consequences(pair: Pair) -> list[Consequence]:
-    """The relations that do not follow from simpler ones, each also reduced by those."""
-    known: list[Consequence] = []
-    for relation in relations(pair):
-        known += _news(Consequence.of(Lemma(relation)), known)
-    return known
-
-
-def _news(found: Consequence, known: list[Consequence]) -> list[Consequence]:
-    sums = sums_in(found.terms)
-    rules = Rules({lattice_of(sums[0]): centred(sums)}, lambda _: known)
-    if not value_at(found.terms, rules.points(sums, 1)[0]):
-        return []
-    is_reducible = rules[max(sums, key=rules.rank)] is not None
-    return [found, _reduced(found, rules)] if is_reducible else [found]
-
-
-def _reduced(found: Consequence, rules: Rules) -> Consequence:
-    work = _Elimination(Goal.of(found.terms), rules)
-    work.run(stop_at_free=True)
-    certificate = work.certificate()
-    multiplier = work.ring.of_product(certificate.multiplier)
-    parts = [
-        (multiplier, found.parts[0][1]),
-        *((-c, lemma) for c, lemma in certificate.combination),
-    ]
-    left = sum(cofactor * work.ring.of(lemma.written_out()) for cofactor, lemma in parts)
-    return Consequence(work.terms_of(left), [(work.terms_of(c), lemma) for c, lemma in parts])
 
 
 def _vanishes(goal: Goal, rules: Rules) -> bool:
@@ -173,18 +45,38 @@ def seems_zero(goal: Goal) -> bool:
     return bool(_promising_rules(goal))
 
 
+def _as_its_own_lemma(goal: Goal) -> Certificate | None:
+    """Rule 2 may prove a bilinear goal directly."""
+    (anchor, _), *others = set(map(lattice_of, goal.sums))
+    if others or anchor in (FIRST, LAST) or len(goal.sums) < len(goal.used):
+        return None
+    if any(len(factors) != 2 for _, factors in goal.terms):
+        return None
+    relation = tuple(
+        (c, f._replace(anchor="k"), g._replace(anchor="k")) for c, (f, g) in goal.terms
+    )
+    ring = PolynomialRing(goal.sums)
+    combination = ((ring.context.constant(1), Lemma(relation, anchor)),)
+    return Certificate(ring.variables, ring.of(goal.terms), (), combination)
+
+
+def _eliminated(goal: Goal, rules: Rules, most_terms: int) -> Certificate:
+    work = Reduction(goal, rules, most_terms)
+    work.run()
+    if not work.remainder.is_zero():
+        raise NoCertificate
+    return work.certificate()
+
+
 def find_certificate(goal: Goal) -> Certificate:
     """Raises `Undecided` if there is none, or if the search outgrows its limits."""
-    failure: Undecided = NoCertificate()
-    for rules in _promising_rules(goal):
-        work = _Elimination(goal, rules)
-        try:
-            work.run()
-            if work.remainder.is_zero():
-                return work.certificate()
-        except Undecided as error:
-            failure = error
-    raise failure
+    promising = _promising_rules(goal)
+    if not promising:
+        raise NoCertificate
+    for rules in promising:
+        with suppress(Undecided):
+            return _eliminated(goal, rules, _FEW_TERMS)
+    return _as_its_own_lemma(goal) or _eliminated(goal, promising[0], MOST_TERMS)
 
 
 def random_points(sums: Sequence[AnchoredSum], count: int) -> list[dict[AnchoredSum, int]]:

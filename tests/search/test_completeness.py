@@ -10,10 +10,11 @@ from flint import nmod_mat
 from dpsym.proof.all_n.anchored import Goal
 from dpsym.proof.all_n.certificates import accept
 from dpsym.proof.verdict import Transcript
-from dpsym.search.elimination import NoCertificate, consequences, find_certificate
+from dpsym.search.elimination import NoCertificate, find_certificate
 from dpsym.search.modular import PRIME, dependencies
 from dpsym.search.monomials import Window, complexity, grade
 from dpsym.search.rankings import centred, lattice_of
+from dpsym.search.reduction import consequences
 from dpsym.search.rules import Rules
 from tests.search.sums import Data, E, F
 
@@ -47,7 +48,7 @@ def test_identities_found_by_brute_force_get_certificates(make, anchor, orders):
 
 
 class Model:
-    """The derivatives of log F by the log b_i modulo a prime, with F as a Pfaffian or a determinant.
+    """The derivatives of log F by the log b_i, with F as a Pfaffian or a determinant.
 
     Each is the chance that a random subset holds i, which is a diagonal entry of a projection.
     """

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from math import prod
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, cast
 
 from flint import fmpz_mpoly_ctx
 
@@ -120,6 +120,19 @@ class Goal(NamedTuple):
     @property
     def used(self) -> list[Variable]:
         return [v for v, degree in zip(self.variables, self.poly.degrees()) if degree > 0]
+
+    @property
+    def terms(self) -> Terms:
+        """Of a goal without parameters."""
+        return [
+            (
+                int(c),
+                tuple(
+                    cast(AnchoredSum, v) for v, e in zip(self.variables, powers) for _ in range(e)
+                ),
+            )
+            for powers, c in self.poly.terms()
+        ]
 
     @property
     def sums(self) -> list[AnchoredSum]:

@@ -11,7 +11,7 @@ from dpsym.algebra.factors import Factor
 from dpsym.algebra.field import Field, RationalFunction
 from dpsym.algebra.generic import Element
 from dpsym.errors import Undecided
-from dpsym.proof.all_n.anchored import FIRST, LAST, AnchoredSum, Terms
+from dpsym.proof.all_n.anchored import FIRST, LAST, AnchoredSum, Goal, Terms
 from dpsym.proof.all_n.ties import tie_sums
 from dpsym.proof.obligations import By
 from dpsym.proof.verdict import Transcript
@@ -152,11 +152,7 @@ class Quantities:
 
     def terms(self, value: Value) -> Terms:
         """The numerator of a function of the sums alone, without its coefficient."""
-        names = self.field.names
-        return [
-            (int(c), tuple(self.sums[name] for name, e in zip(names, powers) for _ in range(e)))
-            for powers, c in value.numerator().terms()
-        ]
+        return Goal(tuple(self.sums.get(s, s) for s in self.field.names), value.numerator()).terms
 
     def of_terms(self, terms: Terms, anchor: Linear) -> Value:
         """The way back, with this index for the anchor of every sum."""
