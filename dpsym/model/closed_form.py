@@ -17,11 +17,11 @@ _LARGEST_SIMPLIFIED = 3
 class ClosedForms:
     def __init__(self, eigenvalues: Vector, residues: Vector) -> None:
         self._n = len(eigenvalues)
-        self._written_out = self._n <= limits.EXPANDED_SIZE
-        self._sums = (ExpandedSums if self._written_out else ExplicitSums)(eigenvalues, residues)
+        written_out = self._n <= limits.EXPANDED_SIZE
+        self._sums = (ExpandedSums if written_out else ExplicitSums)(eigenvalues, residues)
 
     def __call__(self, formula: Callable[[Sums], Vector]) -> list[sympy.Expr]:
-        named = NamedSums(SYMBOLIC, self._n, name_quadratics=self._written_out)
+        named = NamedSums(SYMBOLIC, self._n, name_quadratics=True)
         results = [sympy.S(result) for result in formula(named)]
         used = (node for node in subexpressions(*results) if node in named.pieces)
         values = {node: named.pieces[node].explicit(self._sums, SYMBOLIC) for node in used}

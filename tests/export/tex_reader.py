@@ -56,7 +56,7 @@ class _Formula:
 
     def _product(self):
         value = self._power()
-        while self._tokens[-1] not in (None, "+", "-", ")", "}"):
+        while self._tokens[-1] not in (None, "+", "-", ")", "}", r"\rvert"):
             value = value / self._power() if self._take("/") else value * self._power()
         return value
 
@@ -75,6 +75,10 @@ class _Formula:
             value = self._sum()
             assert self._take(")" if token == "(" else "}")
             return value
+        if token == r"\lvert":
+            value = self._sum()
+            assert self._take(r"\rvert")
+            return abs(value)
         if token.isdigit():
             return mpmath.mpf(token)
         if token == r"\frac":

@@ -12,6 +12,7 @@ from dpsym.algebra.convert import SYMBOLIC, t
 from dpsym.algebra.generic import symbols
 from dpsym.export.code.program import Program, larger
 from dpsym.theory.equations import Equation
+from dpsym.theory.motion import coordinates
 from dpsym.theory.sums import ExpandedSums, Family, Sums
 from dpsym.theory.weights import Subset, subsets
 
@@ -134,7 +135,7 @@ def peakon_program(
     for k in range(n, 0, -1):
         site = equation.closed_form(f, k)
         x = f.scales[k] - f.scales[k - 1] + sympy.log(site.position) / equation.power
-        mass = sympy.root(equation.speed(site), equation.power)
+        _, mass = coordinates(equation, site)
         program.outputs["x"].append(program.let(f"x_{n + 1 - k}", x))
         program.outputs["m"].append(program.let(f"m_{n + 1 - k}", mass))
     if characteristics:

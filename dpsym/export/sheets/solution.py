@@ -94,6 +94,8 @@ def solution_sheet(
     last: list[Line | Remark] = []
     if data is None:
         eigenvalues, b = symbols(SYMBOLIC, "lambda", n), symbols(SYMBOLIC, "b", n)
+        if expanded and equation.power == 2:  # The root of b^2 must not become b.
+            b = [sympy.Symbol(residue.name, real=True) for residue in map(sympy.S, b)]
         sums = ExpandedSums(eigenvalues, b) if expanded else SumsAsWritten(eigenvalues, b)
         last = [Remark("and" if not expanded else "where"), *map(_growth, b, eigenvalues)]
     else:
