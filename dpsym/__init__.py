@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from dpsym.numerics.shocks.events import Event
     from dpsym.numerics.shocks.trajectory import ShockTrajectory
     from dpsym.numerics.trajectory import Trajectory
+    from dpsym.prover.discover import discover
     from dpsym.prover.prove import prove
     from dpsym.prover.results import Result
     from dpsym.prover.verify import errata, verify
@@ -48,6 +49,7 @@ __all__ = [
     "Trajectory",
     "claims",
     "compare",
+    "discover",
     "errata",
     "identity",
     "plot",
@@ -76,6 +78,7 @@ _HOMES = {
     "numerics.shocks.events": ("Event",),
     "numerics.shocks.trajectory": ("ShockTrajectory",),
     "numerics.trajectory": ("Trajectory",),
+    "prover.discover": ("discover",),
     "prover.prove": ("prove",),
     "prover.results": ("Result",),
     "prover.verify": ("errata", "verify"),

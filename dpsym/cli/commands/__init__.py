@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dpsym.cli.commands import (
     catalogue,
     compare,
+    discover,
     errata,
     formula,
     plot,
@@ -22,6 +23,7 @@ COMMANDS: dict[str, Callable[..., int | None]] = {
     "verify": verify.command,
     "errata": errata.command,
     "prove": prove.command,
+    "discover": discover.command,
     "solve": solve.command,
     "spectrum": spectrum.command,
     "plot": plot.command,
