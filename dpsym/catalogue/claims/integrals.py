@@ -59,13 +59,26 @@ def _decide_every_size(case: Case, exp_x: Vector, m: Vector, s: Vector) -> Itera
     def values(exp_x: Vector, m: Vector, s: Vector) -> list[Element]:
         return [*integrals(case.equation, decays_between(exp_x), m, s).values()]
 
+    built, scaling = values(exp_x, m, s), {v: v for v in (*m, *s) if not isinstance(v, int)}
+    degrees = [int(name[-1]) for name in integrals(case.equation, [], m[:1], s[:1])]
+    yield Equal(
+        "each $H_d$ has degree $d$ in the masses and strengths",
+        [case.ring.derivative(value, scaling) for value in built],
+        [degree * value for degree, value in zip(degrees, built)],
+    )
     zero = 0 * case.ring.one
-    with_empty = values(exp_x[:3], [m[0], zero, m[2]], [s[0], zero, s[2]])
-    yield Tied("an empty node changes nothing", values(exp_x[:3:2], m[:3:2], s[:3:2]), with_empty)
+    for k in range(3):
+        emptied = ([zero if i == k else column[i] for i in range(3)] for column in (m, s))
+        dropped = ([column[i] for i in range(3) if i != k] for column in (exp_x, m, s))
+        yield Tied(
+            f"node {k + 1} of 3 changes nothing if it has $m = s = 0$",
+            values(*dropped),
+            values(exp_x[:3], *emptied),
+        )
     yield Uses(
         None,
-        f"These are identities of degree at most {len(m)} in the masses and strengths, so no term "
-        f"involves more than {len(m)} nodes, and that many decide every $n$",
+        f"A time derivative adds {case.equation.power} to the degree, so no term here "
+        f"involves more than {len(m)} nodes, and {len(m)} nodes decide every $n$",
     )
 
 

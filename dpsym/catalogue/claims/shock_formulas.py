@@ -33,7 +33,12 @@ def one_shockpeakon(case: Case) -> Iterator[Obligation]:
     derivatives = [case.ring.derivative(value, {t: 1}) for value in (x, m, s)]
     yield Equal("the equations", derivatives, [*speeds, *others])
     yield Equal("the values at $t = 0$", closed_forms.lone_shock(*data, 0), data)
-    yield By("shockpeakon-ode", "these equations make $u$ a weak solution", given=ORDERED)
+    yield By(
+        "shockpeakon-ode",
+        "these equations make $u$ a weak solution",
+        given=ORDERED,
+        since="there is one node",
+    )
 
 
 def _state(encounter: Encounter, q: Element) -> tuple[Vector, Vector, Element]:
@@ -112,8 +117,18 @@ def two_peakon_collision(case: Case) -> Iterator[Obligation]:
         r"$E$ takes every value between 0 and 1, and $M$, $\sigma$ and $E$ fix the masses, so all "
         "data lie on one of these solutions",
     )
-    yield By("pair-variables", "the wave tends to that of the shockpeakon", given=ORDERED)
-    yield By("one-shockpeakon", "the solution goes on after $t_c$", given=("1 + s(0) t > 0",))
+    yield By(
+        "pair-variables",
+        "the wave tends to that of the shockpeakon",
+        given=ORDERED,
+        since="$E < 1$",
+    )
+    yield By(
+        "one-shockpeakon",
+        "the solution goes on after $t_c$",
+        given=("1 + s(0) t > 0",),
+        since=r"$\sigma > 0$ and $t \ge t_c$",
+    )
 
 
 def _shock_identities(f: Sums, k: int) -> list[tuple[str, Element, Element]]:
@@ -130,19 +145,19 @@ def _shock_identities(f: Sums, k: int) -> list[tuple[str, Element, Element]]:
     ]
 
 
-_LIMIT = Uses(
-    None,
-    r"No formula has $W_k$ in a denominator, so $W_k \to 0$ gives $E \to 1$, $M \to m$ and "
-    r"$h \to s$",
-)
-_PAIR = By("pair-variables", "at $E = 1$, $M$ and $h$ are the mass and the strength of the shock")
+def _at_the_collision(case: Case) -> Iterator[Obligation]:
+    f = NamedSums(case.ring, None, relative=True, name_quadratics=True)
+    rates = [case.ring.derivative(v, {f(W, 0): 1}) for v in closed_forms.first_shock(f, 0)]
+    yield Equal("the formulas, in $U$, $V$, $W$, $S$ and $T$, do not hold $W_k$", rates, 0)
+    yield Uses(None, r"So $W_k \to 0$ gives $E \to 1$, $M \to m$ and $h \to s$")
+    yield By("pair-variables", "at $E = 1$, $M$ and $h$ are the mass and the strength of the shock")
 
 
 def _first_shock_at_generic_index(case: Case) -> Iterator[Obligation]:
     f = NamedSums(case.ring, None, relative=True)
     for label, lhs, rhs in _shock_identities(f, 0):
         yield SumsEqual(label, lhs, rhs, f)
-    yield from (_LIMIT, _PAIR)
+    yield from _at_the_collision(case)
 
 
 @claim(
@@ -165,4 +180,4 @@ def first_collision(case: Case) -> Iterator[Obligation]:
     for k in range(1, sizes.n):
         for label, lhs, rhs in _shock_identities(sizes.sums, k):
             yield Equal(f"{label}, for $k = {k}$", lhs, rhs)
-    yield from (_LIMIT, _PAIR)
+    yield from _at_the_collision(case)
