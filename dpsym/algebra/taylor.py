@@ -22,6 +22,10 @@ class Taylor:
     def _like(self, terms: Any) -> Taylor:
         return Taylor(terms, self.length)
 
+    def derivative(self) -> Taylor:
+        """Its last term is unknown, and is given as 0."""
+        return self._like(self.terms.derivative())
+
     def integral(self) -> Taylor:
         """The one that starts at 0."""
         return self._like(self.terms.integral().truncate(self.length))

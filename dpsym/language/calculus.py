@@ -33,7 +33,8 @@ class Calculus:
 
     def inverse(self, value: sympy.Expr) -> sympy.Expr:
         self.require_nonzero(value)
-        return 1 / value
+        # SymPy would ask of every term of a sum whether it is infinite.
+        return sympy.Pow(value, -1, evaluate=not value.is_Add)
 
     def applied(self, function: Callable[..., sympy.Expr], argument: sympy.Expr) -> sympy.Expr:
         """SymPy's own simplification of a function is slow on long formulas, and not needed."""
@@ -47,10 +48,9 @@ class Calculus:
         return function(argument, evaluate=bool(is_plain))
 
     def derivative(self, value: sympy.Expr, rates: Change) -> sympy.Expr:
-        """It holds away from the corners of abs and the jumps of sign."""
+        """It holds away from the corners of abs."""
         for node in subexpressions(value):
-            is_corner = isinstance(node, sympy.Abs | sympy.sign)
-            if is_corner and SYMBOLIC.derivative(node.args[0], rates) != 0:
+            if isinstance(node, sympy.Abs) and SYMBOLIC.derivative(node.args[0], rates) != 0:
                 self.divisors.append(node.args[0])
                 self.avoids_corners = True
         return SYMBOLIC.derivative(value, rates)

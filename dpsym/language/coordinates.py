@@ -56,6 +56,10 @@ class Coordinates:
         """A value that was computed from the variables."""
         return sympy.S(value)
 
+    def root(self, value: Element, power: int) -> sympy.Expr:
+        """Of a positive value."""
+        return sympy.root(self.expression(value), power)
+
     @cached_property
     def sums(self) -> ExplicitSums:
         return (ExpandedSums if self.named.name_quadratics else ExplicitSums)(*self.variables)
@@ -107,7 +111,7 @@ class Coordinates:
 
     def _roots(self, values: Vector) -> list[sympy.Expr]:
         power = 1 if self.kind == PEAKON else self.equation.power
-        return [sympy.root(self.expression(value), power) for value in values]
+        return [self.root(value, power) for value in values]
 
     @cached_property
     def exp_x(self) -> list[sympy.Expr]:

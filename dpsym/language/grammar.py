@@ -50,12 +50,14 @@ def derivative(body: Node, by: Node, times: int, place: int) -> Node:
 
 def primed(node: Node, primes: int) -> Node:
     """A prime is a time derivative, but on an index it is the paper's k' = n + 1 - k."""
-    if primes and tree.is_constant(node) and tree.free_indices(node):
+    if not primes:
+        return node
+    if tree.is_constant(node) and tree.free_indices(node):
         mirrored = tree.Add((tree.Index("n"), tree.Number(1), tree.Neg(node)), place=node.place)
         return mirrored if primes % 2 else node
     in_time = derivative(node, tree.TIME, primes, node.place)
     others = [name for name in map(variable_of, node.walk()) if name in ("z", "x", "y")]
-    if primes and others:
+    if others:
         by_other = derivative(node, tree.Variable(others[0]), primes, node.place)
         raise ambiguous(node.place, in_time, by_other)
     return in_time

@@ -221,10 +221,12 @@ class Reader:
         self._repeats *= max(count, 1)
         if max(self._terms, self._repeats) > SERIES_TERMS:
             raise LimitError(f"sums and products are limited to {SERIES_TERMS} terms in all")
-        terms = []
+        terms, bits = [], 0
         for choice in choices:
             self._indices = outer_indices | dict(zip(names, map(sympy.Integer, choice)))
-            terms.append((self._read(body), body.place))
+            term = self._read(body)
+            bits = term._replace(bits=bits + term.bits).checked().bits
+            terms.append((term, body.place))
         self._indices, self._repeats = outer_indices, outer_repeats
         return terms
 

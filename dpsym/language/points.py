@@ -93,6 +93,13 @@ class Point(Coordinates):
             return from_fmpq(value)
         return sympy.Add(*(from_fmpq(c) * ELAPSED**i for i, c in enumerate(value.terms.coeffs())))
 
+    def root(self, value: Element, power: int) -> sympy.Expr:
+        """As an exponential, so that the form of a series shows that it is positive."""
+        if not isinstance(value, Taylor):
+            return super().root(value, power)
+        growth = self.expression((value.derivative() / value).integral() / power)
+        return super().root(value.terms[0], power) * sympy.exp(growth, evaluate=growth == 0)
+
     def rates(self) -> dict[sympy.Expr, sympy.Expr]:
         return {ELAPSED: 1, t: 1}
 

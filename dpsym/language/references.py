@@ -19,7 +19,7 @@ _USAGE = {
     "Z": "; the Weyl function is weyl_Z",
     "G": "; the Green function is green",
     "green": "; use subs(green, y, ...) for other values",
-    "u": "; its derivatives are u_x, ddt(u) and diff(u, x, 2)",
+    "u": "; its derivatives are u_x and ddt(u)",
 }
 
 

@@ -112,7 +112,7 @@ def _hint(stem: str, digits: str) -> str:
         return "; a derivative is written ddt(...) or diff(..., z)"
     if stem in FORMS:
         return f" (did you mean {stem}({digits[:9]})?)"
-    guesses = [name for name in _KNOWN if name.lower() == stem.lower() and name != stem]
+    guesses = [name for name in _KNOWN if name.lower() == stem.lower() and len(name) > 1]
     # A short word is close to too many names for a guess to be worth much.
     if len(stem) > 3:
         guesses += difflib.get_close_matches(stem, [n for n in _KNOWN if len(n) > 2], 1, 0.75)

@@ -40,9 +40,11 @@ class Node:
 
     def walk(self) -> Iterator["Node"]:
         """This node and all below it."""
-        yield self
-        for part in self.parts():
-            yield from part.walk()
+        waiting: list[Node] = [self]
+        while waiting:
+            node = waiting.pop()
+            yield node
+            waiting += reversed([*node.parts()])
 
     def mapped(self: _Same, change: Callable[["Node"], "Node"]) -> _Same:
         """A copy with each of its parts changed."""

@@ -43,9 +43,6 @@ def statement_of(text: str, equation: Equation = DP, assuming: Iterable[object] 
     return Statement(relation, equation, tuple(h for each in assuming for h in _hypotheses(each)))
 
 
-sides_of = statement_of
-
-
 def _hypotheses(given: object) -> list[tree.Relation]:
     links = parse_chain(_sympy_as_text(given) if isinstance(given, sympy.Rel) else str(given))
     if not isinstance(given, str | sympy.Rel) or not isinstance(links[0], tree.Relation):

@@ -6,11 +6,11 @@ from dpsym.algebra.convert import Bridge, subexpressions
 from dpsym.errors import Undecided
 from dpsym.language.coordinates import PEAKON
 from dpsym.proof.all_n import orbits
+from dpsym.proof.all_n.orbits import Monomials, monomials
 from dpsym.proof.elementary.decision import decide
 from dpsym.proof.elementary.rewriting import difference
 from dpsym.proof.verdict import Refuted, Transcript
 from dpsym.prover.readings import Reading
-from dpsym.theory.pieces import Monomials, monomials
 
 
 def prove_case(reading: Reading, transcript: Transcript) -> None:
@@ -22,7 +22,7 @@ def prove_case(reading: Reading, transcript: Transcript) -> None:
     if any(piece.family.quadratic for piece in c.named.pieces.values()):
         transcript.theorems.append("the expansion (2.46)")
     if reading.reader.calculus.avoids_corners:
-        transcript.assumptions.append("what stands inside abs or sign is not 0 under a derivative")
+        transcript.assumptions.append("abs is not differentiated at 0")
     if c.kind == PEAKON:
         transcript.methods.append("in the positions and masses, moving by (2.10)")
 

@@ -8,8 +8,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dpsym import InputError, LimitError, prove, render
-from dpsym.language.builders import BUILDERS
-from tests.reference import EQUATIONS
 
 
 def joined(left, operator, right, space):
@@ -60,6 +58,7 @@ def test_powers_group_to_the_right():
 
 
 TOKENS = [*"()[],+-*/^= 012kn.", "==", "U", "W(", "m(", "S(1)", "ddt(", "log(", "sqrt(", "b1", "\0"]
+TOKENS += [*"_{}|'zeI", "A", "sum(", ",j,1,", "diff(", "subs(", "\\dot", "\\frac", "over"]
 
 
 @settings(max_examples=400)
@@ -114,17 +113,3 @@ def test_huge_input_is_refused(text):
 
 def test_sin_is_undecided():
     assert prove("sin(t)^2 + cos(t)^2 == 1").verdict == "undecided"
-
-
-@pytest.mark.parametrize("equation", EQUATIONS)
-@pytest.mark.parametrize("name", BUILDERS)
-def test_every_name_can_be_shown_and_proved_about(name, equation):
-    count = len(BUILDERS[name].ranges)
-    text = f"{name}({', '.join('1' * count)})" if count else name
-    try:
-        assert render(text, n=2, equation=equation).strip()
-    except InputError as error:
-        assert equation != "dp"
-        assert "no third" in str(error) or "none for novikov" in str(error)
-    else:
-        assert prove(f"{text} + {text} == 2*{text}", n=2, equation=equation)

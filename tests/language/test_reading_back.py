@@ -1,0 +1,92 @@
+"""Every line that `formula` and `show` print is accepted by `prove`, and is true."""
+
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import dpsym
+from dpsym import InputError, prove, render
+from dpsym.language.builders import BUILDERS
+from tests.reference import EQUATIONS
+
+
+def displayed(printed):
+    """The formulas of a sheet, each with its continuation lines, and without the remarks."""
+    items = re.split(r"\n(?! )", printed.strip())
+    return [item for item in items if not re.match(r"(where|and|with|for|Here)\b", item)]
+
+
+def check(line, n, equation):
+    assert prove(line, n=n, equation=equation).verdict == "proved", line
+
+
+@pytest.mark.parametrize("equation", EQUATIONS)
+@pytest.mark.parametrize(("n", "depth"), [(1, "pieces"), (3, "pieces"), (2, "expanded")])
+def test_the_solution(n, depth, equation):
+    printed = dpsym.solution(n, equation).export("text", depth=depth, characteristics=True)
+    lines = displayed(printed)
+    assert len(lines) > 4 * n
+    for line in lines:
+        check(line, n, equation)
+        assert prove(f"1 + {line}", n=n, equation=equation).verdict == "refuted"
+
+
+@pytest.mark.parametrize("equation", EQUATIONS)
+def test_the_solution_in_sum_notation(equation):
+    printed = dpsym.solution(1, equation).export("text", depth="general", characteristics=True)
+    lines = displayed(printed)
+    assert len(lines) > 9
+    for line in lines:
+        check(line, 3, equation)
+        assert prove(f"2*{line}", n=3, equation=equation).verdict == "refuted"
+
+
+def check_shown(text, n, equation, expanded=False):
+    try:
+        first, *definitions = displayed(render(text, n=n, equation=equation, expanded=expanded))
+    except InputError as error:
+        assert equation != "dp"
+        assert "no third" in str(error) or "none for novikov" in str(error)
+        return
+    check(f"{text} == {first.split(' = ')[-1]}", n, equation)
+    for line in [first] * (" = " in first) + definitions:
+        check(line, n, equation)
+
+
+@pytest.mark.parametrize("equation", EQUATIONS)
+@pytest.mark.parametrize("name", BUILDERS)
+def test_every_builder(name, equation):
+    count = len(BUILDERS[name].ranges)
+    check_shown(f"{name}({', '.join('21'[:count])})" if count else name, 2, equation)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("F(1,2)", "F(2,-2)", "E(1,-1)", "Delta(1,2)", "ddt(ddt(W(1)))", "ddt(1)", "abs(2)"),
+        *("sqrt(-1)*e*pi", "A(lambda1)", "u(x1)", "psi(x)", "phi(y)", "U_1(0)", "ddt(abs(b1-b2))"),
+        *("sum(m(j), j, 1, n)", "prod(z - lambda(j), j, 1, n)", "diff(A, z)", "coeff(B, z, 2)"),
+        *("ddt(U(k+1))*W(k)", "Ut(k)", "diff(W(1), lambda1)"),
+    ],
+)
+def test_expressions(text):
+    check_shown(text, 2, "dp")
+
+
+@settings(max_examples=25)
+@given(
+    st.sampled_from([name for name, builder in BUILDERS.items() if len(builder.ranges) == 1]),
+    st.sampled_from(["{}", "ddt({})", "-2*{}/3"]),
+    st.integers(1, 2),
+    st.sampled_from(EQUATIONS),
+    st.booleans(),
+)
+def test_any_builder_in_any_form(name, form, n, equation, expanded):
+    check_shown(form.format(f"{name}(1)"), n, equation, expanded)
+
+
+def test_a_formula_in_k_that_needs_n_is_shown_for_each_k():
+    assert render("sum(b(j), j, 1, k)", n=2) == "for k = 1:\nb_1\nfor k = 2:\nb_1 + b_2\n"
+    assert render("b(k) < b(k+1)", n=2) == "for k = 1:\nb_1 < b_2\n"

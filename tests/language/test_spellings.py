@@ -1,0 +1,158 @@
+"""What people type, and the one tree that each spelling gives."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from dpsym import InputError
+from dpsym.language.spelling import as_text
+from dpsym.language.syntax import parse
+
+SPELLINGS = {
+    "U(2)": ["U[2]", "U_2", "U2", "U_{2}", "U_(2)", "U₂", "U (2)", "U_2(t)"],
+    "U(k+1)": ["U_{k+1}", "U_(k+1)", "U[k + 1]", "Uₖ₊₁"],
+    "U(k) + 1": ["U_k+1"],
+    "lambda(1)": ["λ1", "λ_1", "λ₁", r"\lambda_1", r"\lambda_{1}", "lambda1", "lambda_1"],
+    "lambda(12)": ["lambda_12", "lambda12"],
+    "2*U(1)": ["2 U(1)", "2U_1", r"2 \cdot U_1", r"2\,U_1", r"$2\left(U_1\right)$", "2[U1]"],
+    "U(k)*V(k)": ["U_kV_k", "U_k V_k", "U(k)V(k)", "U(k)(V(k))"],
+    "b(1)*b(2)": ["b1b2", "b_1b_2", "b1 b2"],
+    "b(1)*(b(1) + b(2))": ["b1 (b1+b2)", "b(1)(b1+b2)", "b_{1}(b_1+b_2)"],
+    "lambda(1)*(b(1) + 1)^2": ["lambda1(b1+1)^2"],
+    "n*(n + 1)/2": ["n(n+1)/2"],
+    "z^2*m(1)": ["z^2m_1", "z²m₁", "z**2 m1"],
+    "ddt(U(k))": [
+        "U(k)'",
+        "U'(k)",
+        "U_k'",
+        "U'_k",
+        "dU_k",
+        r"\dot U_k",
+        r"\dot{U}_k",
+        "diff(U_k,t)",
+    ],
+    "ddt(ddt(x(1)))": ["x_1''", r"\ddot{x_1}", "diff(x1, t, 2)", "x_1''(t)"],
+    "ddt(U(1)*V(1))": ["(U1 V1)'"],
+    "x(n+1-k)": ["x_{k'}", "x(k')"],
+    "Dp(k)": ["D'_k", "D'(k)", "Dp_k"],
+    "Ut(k)": [r"\tilde U_k", r"\widetilde{U}_{k}", "Ũ_k"],
+    "E(k,0)": ["E0_k", "E_{k,0}"],
+    "ddt(F(2,-3))": ["dFm3_2"],
+    "log(b(1))": ["ln(b1)", r"\log b_1", r"\ln{b_1}"],
+    "sign(t)": ["sgn(t)", r"\operatorname{sgn}(t)"],
+    "exp(x)": ["e^x", "e^{x}", "e**x", "E^x"],
+    "exp(-abs(x - x(1)))": ["e^{-|x-x_1|}", "exp(-Abs(x - x1))"],
+    "abs(t)*abs(s)": ["|t||s|", "|t| |s|"],
+    "1/2*U(1)": ["1/2 * U_1"],
+    "(b(1) + 1)/2": [r"\frac{b_1+1}{2}"],
+    "sqrt(2)": ["√2", r"\sqrt{2}"],
+    "subs(b(1), t, 0)": ["b_1(0)", "b1(0)", "b(1)(0)"],
+    "A(n)": ["A", "A(z)", "A_n(z)"],
+    "A(2)": ["A_2", "A(2, z)", "A_2(z)"],
+    "A(n, 2)": ["A_n(2)", "subs(A, z, 2)"],
+    "A(n, lambda(1))": ["A(λ1)"],
+    "A(n, -1)": ["A(-1)"],
+    "A(n, 1/2)": ["A(1/2)", "A(0.5)"],
+    "subs(diff(A(n), z), z, lambda(k))": ["A'(lambda_k)"],
+    "u(x)": ["u", "u(x, t)"],
+    "u(x(1))": ["u(x_1)", "u(x1, t)"],
+    "psi(n)": ["psi"],
+    "psi(x)": ["ψ(x)"],
+    "sum(m(j), j, 1, n)": ["Sum(m_j, (j, 1, n))", r"\sum_{j=1}^n m_j", "Σ_{j=1}^{n} m[j]"],
+    "sum(b(l), l, 1, k)": ["sum(b_l, l, 1, k)"],
+    "prod(z - lambda(j), j, 1, n) + 1": [r"\prod_{j=1}^n (z-\lambda_j) + 1"],
+    "U(1) <= V(1)": ["U1 ≤ V1", r"U_1 \le V_1", "U1<=V1."],
+}
+
+
+@pytest.mark.parametrize("plain", SPELLINGS)
+def test_every_spelling_gives_one_tree(plain):
+    assert [as_text(parse(text)) for text in SPELLINGS[plain]] == [plain] * len(SPELLINGS[plain])
+    assert {parse(text) for text in SPELLINGS[plain]} == {parse(plain)}
+
+
+@pytest.mark.parametrize(
+    ("text", "readings"),
+    [
+        ("1/2 U(1)", "1/2*U(1) or 1/(2*U(1))"),
+        ("b1/2lambda1", "b(1)/2*lambda(1) or b(1)/(2*lambda(1))"),
+        ("b1(b1+b2)", "b(1)*(b(1) + b(2)) or subs(b(1), t, b(1) + b(2))"),
+        ("U(1)(t+1)", "U(1)*(t + 1) or subs(U(1), t, t + 1)"),
+        ("A(2)(1+z)", "A(2)*(1 + z) or A(2, 1 + z)"),
+        ("A(B+C)", "A(n)*(B(n) + C(n)) or A(n, B(n) + C(n))"),
+        ("e^2x", "exp(2)*x or exp(2*x)"),
+        ("(-1)^2k", "(-1)^2*k or (-1)^(2*k)"),
+        ("log b1 b2", "log(b(1))*b(2) or log(b(1)*b(2))"),
+        ("log b1/2", "log(b(1))/2 or log(b(1)/2)"),
+        ("A'", "ddt(A(n)) or diff(A(n), z)"),
+        ("D(k)'", "ddt(D(k)) or Dp(k)"),
+        ("x_k'", "ddt(x(k)) or x(n+1-k)"),
+        ("Delta_{12}", "Delta(1,2) or Delta(12)"),
+        ("Phi(1)", "Phi or subs(Phi, z, 1)"),
+    ],
+)
+def test_ambiguous_text_shows_both_readings(text, readings):
+    with pytest.raises(InputError) as caught:
+        parse(text)
+    assert f"could mean {readings};" in str(caught.value)
+    first, second = map(parse, readings.split(" or "))
+    assert first != second
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("lamda_1", "unknown name 'lamda' (did you mean lambda?)"),
+        ("Lambda1", "did you mean lambda1?"),
+        ("zA", "did you mean z*A?"),
+        ("chi", "unknown name 'chi', at"),
+        ("q", "unknown name 'q', at"),
+        (r"\alpha_1", "unknown name 'alpha', at"),
+        ("m(j)", "needs a sum"),
+        ("sum(m(j), i, 1, n)", "unknown name 'j'"),
+        ("sum(m_i, j, 1, n)", "unknown name 'i'"),
+        ("sum(m(j), j, 1, j)", "unknown name 'j'"),
+        ("i^2", "unknown name 'i'"),
+        ("Delta_ij", "unknown name 'ij'"),
+        ("dx_1/dt", "a derivative is written ddt"),
+        ("E_k^2", "E_k^a is written E(k,a)"),
+        ("W(z)", "the Weyl function is weyl_W"),
+        ("U(b1)", "an index of U must be a whole number"),
+        ("sum(m(j))", "sum is written sum(EXPR, j, FROM, TO)"),
+        ("sum(n, n, 1, 2)", "a new name for the index"),
+        ("sum(j, j, 1, z)", "a bound must be a whole number"),
+        ("diff(A, U(1))", "expected a variable"),
+        ("coeff(b1, t, 1)", "depend on t"),
+        ("x1 < x2 < x3", "one relation"),
+    ],
+)
+def test_a_slip_is_named_and_never_becomes_a_symbol(text, message):
+    with pytest.raises(InputError) as caught:
+        parse(text)
+    assert message in str(caught.value)
+
+
+FORMS = [
+    *("{} + {}", "{} - {}", "{}*{}", "{}/{}", "({})({})", "-{}", "({})", "{}^-2", "{}^(k+1)"),
+    *("e^({})", "|{}|", "({})'", "ddt({})", "diff({}, z)", "coeff({}, z, k)", "A({})", "u({})"),
+    *("psi({})", "B(k, {})", "subs({}, t, {})", "sum({} + j, j, 1, n-1)", "Matrix([[{}, {}]])"),
+    *("(sum over |I| = k of b_I*{})", "product over i < j in I of ({})", "weyl_W({})"),
+]
+texts = st.recursive(
+    st.sampled_from(
+        ["2", "0.25", "k", "z", "pi", "I", "U_k", "b1(0)", "A", "psi", "Delta_I", "u_x"]
+    ),
+    lambda parts: st.builds(str.format, st.sampled_from(FORMS), parts, parts),
+    max_leaves=8,
+)
+
+
+@settings(max_examples=300)
+@given(texts)
+def test_a_tree_prints_as_text_that_gives_it_again(text):
+    try:
+        node = parse(text)
+    except InputError as error:
+        assert any(words in str(error) for words in ("could mean", "limited", "must be")), text
+    else:
+        assert parse(as_text(node)) == node
