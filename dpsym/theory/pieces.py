@@ -1,13 +1,12 @@
 """The symmetric functions as named variables, for formulas written through them."""
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import sympy
 
 from dpsym.algebra.field import RationalFunction
 from dpsym.algebra.generic import Element, Ring
-from dpsym.theory.sums import ExplicitSums, Family, Sums
+from dpsym.theory.sums import ExplicitSums, Family, Sums, Z
 
 
 class Piece(NamedTuple):
@@ -25,31 +24,11 @@ class Piece(NamedTuple):
             index = f"(k{self.index:+d})" if self.index else "k"
         return f"{'d' * self.order}{self.family.stem}_{index}"
 
-    @property
-    def tex(self) -> str:
-        stem, index = self.family.stem, self.name.partition("_")[2].strip("()")
-        dotted = rf"\{'d' * self.order}ot{{{stem[0]}}}" if self.order else stem[0]
-        scripts = zip("_^", (index, stem[1:].replace("m", "-")))
-        return dotted + "".join(m + (s if len(s) == 1 else f"{{{s}}}") for m, s in scripts if s)
-
     def explicit(self, sums: ExplicitSums, ring: Ring) -> Element:
         value = sums(self.family, self.index)
         for _ in range(self.order):
             value = ring.derivative(value, sums.rates())
         return value
-
-
-Monomials = list[tuple[int, list[Piece]]]
-
-
-def monomials(poly: Any, variables: Sequence[Piece | None]) -> Monomials:
-    """The terms of a FLINT polynomial, given the piece for each of its variables."""
-    if any(degree > 0 and piece is None for degree, piece in zip(poly.degrees(), variables)):
-        raise ValueError("the polynomial has a variable that is not a symmetric function")
-    return [
-        (int(c), [piece for piece, e in zip(variables, powers) if piece for _ in range(e)])
-        for powers, c in poly.terms()
-    ]
 
 
 class SumsWithAtom(Sums):
@@ -97,18 +76,19 @@ class NamedSums(Sums):
         return self.variable(Piece(family, k, 0, self.relative))
 
     def quadratic(self, family: Family, k: int) -> Element:
-        if self.name_quadratics and k != self.n:
+        # Z_n = T_n U_n keeps its name, or its root would cancel against U_n and lose the sign.
+        if self.name_quadratics and (k != self.n or family == Z):
             return self.linear(family, k)
         return super().quadratic(family, k)
 
     def by_definition(self, piece: Piece) -> Element:
         """A quadratic piece, or a derivative of one, through the linear pieces."""
         value = super().quadratic(piece.family, piece.index)
-        for order in range(piece.order):
-            value = self.ring.derivative(value, self.rates(order))
+        for _ in range(piece.order):
+            value = self.ddt(value)
         return value
 
-    def rates(self, highest_order: int = 0) -> dict[Element, Element]:
+    def rates(self, highest_order: int) -> dict[Element, Element]:
         """Each variable met so far, up to this order of derivative, with its derivative."""
         return {
             symbol: self.variable(piece._replace(order=piece.order + 1))
@@ -119,8 +99,8 @@ class NamedSums(Sums):
     def ddt(self, function: Element) -> Element:
         """The time derivative of a function of the sums and of their derivatives."""
         names = _variable_names(function)
-        orders = (piece.order for piece in self.pieces.values() if piece.name in names)
-        return self.ring.derivative(function, self.rates(max(orders, default=0)))
+        orders = [piece.order for piece in self.pieces.values() if piece.name in names]
+        return self.ring.derivative(function, self.rates(max(orders)) if orders else {})
 
 
 def _variable_names(function: Element) -> set[str]:

@@ -50,10 +50,11 @@ def subset_products(case: Case) -> Iterator[Obligation]:
         [[x[a] - x[b] for a, b in (*combinations(i, 2), *pairs_of(i, j))] for i, j in halves],
         [nodes.inside(DELTA, i) + nodes.across(DELTA, i, j) for i, j in halves],
     )
+    odd = DELTA.times(GAMMA).times(DELTA_SQUARED.times(GAMMA))
     yield Tied(
-        r"the factors of $\Gamma \Delta^2$",
-        [(a + b) * (a - b) ** 2 for a, b in combinations(x, 2)],
-        nodes.inside(GAMMA.times(DELTA_SQUARED), everything),
+        r"the factors of $\Delta^3 \Gamma^2$, in both orders",
+        [(a - b) ** 3 * (a + b) ** 2 for order in (x, x[::-1]) for a, b in combinations(order, 2)],
+        nodes.inside(odd, everything) + nodes.inside(odd, everything[::-1]),
     )
 
 
@@ -106,6 +107,12 @@ def _by_name(case: Case) -> Iterator[Obligation]:
         [[ring.symbol(f"{name}_k"), ring.symbol(f"{name}_(k-1)")] for name in names.values()],
         [[generic(family, 0), generic(family, -1)] for family in names],
     )
+    last, n = NamedSums(ring, case.n, name_quadratics=True), case.n
+    yield Tied(
+        "$W_n$ is printed as $U_n V_n$, and $Z_n$ by name, so that Novikov's $m_1$ keeps its sign",
+        [ring.symbol(f"U_{n}") * ring.symbol(f"V_{n}"), *[ring.symbol(f"Z_{n}")] * 2],
+        [last(W, n), last(Z, n), last.variable(Piece(Z, n))],
+    )
 
     def written_out(formula: Element) -> Element:
         for variable, piece in named.pieces.items():
@@ -118,12 +125,11 @@ def _by_name(case: Case) -> Iterator[Obligation]:
         [f(U, k) for k in indices],
     )
     rate = ring.derivative(f(W, 1), f.rates())
-    by_name = [named.by_definition(Piece(W, 1))]
-    by_name += [named.by_definition(Piece(W, 1, order)) for order in (1, 2)]
+    by_name = [named.by_definition(Piece(W, 1, order)) for order in range(3)]
     yield Tied(
         "so do the names of their time derivatives",
-        [*map(written_out, [*by_name, named.ddt(by_name[1])])],
-        [f(W, 1), rate, *[ring.derivative(rate, f.rates())] * 2],
+        [*map(written_out, by_name)],
+        [f(W, 1), rate, ring.derivative(rate, f.rates())],
     )
 
 
