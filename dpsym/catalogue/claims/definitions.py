@@ -11,7 +11,7 @@ from dpsym.proof.claim import Case
 from dpsym.proof.obligations import TERM_BY_TERM, Equal, Obligation, Tied, Uses
 from dpsym.theory.pieces import NamedSums, Piece
 from dpsym.theory.sums import Family, T, U, V, W, Z, hankel
-from dpsym.theory.weights import DELTA, DELTA_SQUARED, GAMMA, splits
+from dpsym.theory.weights import DELTA, DELTA_SQUARED, GAMMA, Pair, splits
 
 
 def _pair_by_pair(case: Case) -> Iterator[Obligation]:
@@ -50,7 +50,7 @@ def subset_products(case: Case) -> Iterator[Obligation]:
         [[x[a] - x[b] for a, b in (*combinations(i, 2), *pairs_of(i, j))] for i, j in halves],
         [nodes.inside(DELTA, i) + nodes.across(DELTA, i, j) for i, j in halves],
     )
-    odd = DELTA.times(GAMMA).times(DELTA_SQUARED.times(GAMMA))
+    odd = DELTA_SQUARED.times(Pair(1, 2))
     yield Tied(
         r"the factors of $\Delta^3 \Gamma^2$, in both orders",
         [(a - b) ** 3 * (a + b) ** 2 for order in (x, x[::-1]) for a, b in combinations(order, 2)],
