@@ -1,10 +1,11 @@
 """Prints docs/paper.md, from the catalogue and the notes below."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import dpsym
 from dpsym.catalogue.lookup import select
 from dpsym.catalogue.registry import PROOFS
+from dpsym.proof.deduction import Deduction
 
 # The kind of each numbered statement, by its first letter, in the order of each section.
 STATEMENTS = {
@@ -32,18 +33,16 @@ _QUOTED = (
     "A quoted theorem about all {}, which algebra cannot decide. The claim checks that "
     "the string meets its hypotheses."
 )
-_LIMITS = "Limits in t are taken as the dominant terms of the closed forms."
 NOTES = {
     "Assumption 2.2": "A hypothesis.",
-    "Proposition 2.3": (
-        "The bounds are proved; that they give global existence is ODE theory. `peakon-ode` "
-        "also gives a solution for all t."
+    "Proposition 2.3": "Existence for all $t$ comes from the closed forms, and not from the bounds.",
+    "Theorem 2.4": (
+        r"From the closed forms. That $\dot x_k$ has the limit of $m_k$ is not stated; it follows "
+        "from (2.10), as the gaps grow."
     ),
-    "Theorem 2.4": _LIMITS,
     "Remark 2.8": "A comment on notation.",
-    "Theorem 2.25": _LIMITS,
+    "Theorem 2.17": "`c-from-b` shows that the $c_k$ are positive.",
     "Remark 2.27": "A comment on terms.",
-    "Theorem 3.3": "Through `discrete-liouville`.",
     "Theorem 3.8": _QUOTED.format("matrices"),
     "Corollary 3.9": _QUOTED.format("matrices"),
     "Theorem 3.11": _QUOTED.format("kernels and measures"),
@@ -63,7 +62,7 @@ NOTES = {
     **dict.fromkeys(("(2.13)", "(2.14)"), "An analytic step in the proof of Theorem 2.4."),
     "(2.48)": "Part of Theorem 2.22.",
     **dict.fromkeys(("(4.23)", "(4.24)"), "A step in the proof of Theorem 4.8."),
-    "(4.33)": "(4.31) with k + 1 for k.",
+    "(4.33)": "(4.31) with $k + 1$ for $k$.",
     "(4.45)": "Part of Theorem 4.19.",
 }
 DEFINING = (
@@ -71,20 +70,24 @@ DEFINING = (
     "3.8 3.16 3.19 4.10 4.14 4.18 4.27 4.28 4.29 4.34 4.35 A.9"
 )
 SLIPS = [
-    ("before (2.14)", "d_ij is a difference of speeds", "it is the distance between x_i and x_j"),
+    ("before (2.14)", "$d_{ij}$ is a difference of speeds", "the distance from $x_i$ to $x_j$"),
     (
         "Section 2.10",
-        "the order fails when some d_ij = x_i - x_j < 0",
-        "d_ij = x_j - x_i, for i < j",
+        "the order fails when some $d_{ij} = x_i - x_j < 0$",
+        "$d_{ij} = x_j - x_i$, for $i < j$",
     ),
-    ("Theorem 4.8, proof", "Q is (q_0, ..., q_(n-1))", "(q_0, ..., q_(k-1))"),
+    ("Theorem 4.8, proof", r"$Q$ is $(q_0, \dots, q_{n-1})$", r"$(q_0, \dots, q_{k-1})$"),
     (
         "Theorem 4.8, proof",
         "the rows are in the order of (4.18)",
-        "they run z^0, z^-1, ..., z^(1-k)",
+        r"they run $z^0, z^{-1}, \dots, z^{1-k}$",
     ),
-    ("after (4.34), and Theorem 4.16", "U, V and W are from Definition 2.18", "Definition 2.19"),
-    ("(A.7)", "the series is summed over i", "over j"),
+    (
+        "after (4.34), and Theorem 4.16",
+        "$U$, $V$ and $W$ are from Definition 2.18",
+        "Definition 2.19",
+    ),
+    ("(A.7)", "the series is summed over $i$", "over $j$"),
 ]
 
 
@@ -104,6 +107,17 @@ def entry(name: str) -> tuple[str, str, str]:
     return name, claims, note
 
 
+def claim_rows() -> Iterator[Sequence[str]]:
+    """Each claim with those that its widest proof uses, which only a run can tell."""
+    deduction = Deduction(PROOFS)
+    for claim in dpsym.claims():
+        (outcome,) = deduction.prove([deduction.goal(claim.id, None, claim.equations[0])])
+        assert outcome.verdict == "proved", f"{claim.id}: {outcome.reason}"
+        uses = (f"`{used}`" for user, used in outcome.transcript.rests_on if user == claim.id)
+        reach = PROOFS[claim.id].reach.replace("<=", " ≤ ")
+        yield f"`{claim.id}`", claim.title, reach, ", ".join(claim.equations), ", ".join(uses)
+
+
 def main() -> None:
     statements = [
         f"{KINDS[kind]} {section}.{i}"
@@ -112,10 +126,6 @@ def main() -> None:
     ]
     formulas = [
         f"({section}.{i})" for section, last in LAST_FORMULA.items() for i in range(1, last + 1)
-    ]
-    claims = [
-        (f"`{c.id}`", c.title, PROOFS[c.id].reach.replace("<=", " ≤ "), ", ".join(c.equations))
-        for c in dpsym.claims()
     ]
     errata = [
         (e.reference, f"`{e.printed}`", f"`{e.corrected}`", e.as_corrected.scope)
@@ -132,7 +142,8 @@ def main() -> None:
         "These slips of notation have no formula to refute. They are model-labelled.",
         table(("Where", "Printed", "Meant"), SLIPS),
         "## The claims",
-        table(("Claim", "Statement", "Reach", "Equations"), claims),
+        "The last column is for the first of the equations, and for every $n$.",
+        table(("Claim", "Statement", "Reach", "Equations", "Uses"), claim_rows()),
         "## Numbered statements",
         table(("Statement", "Claims", "Note"), map(entry, statements)),
         "## Numbered formulas",
