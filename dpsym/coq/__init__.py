@@ -1,0 +1,1 @@
+"""Proofs that Coq checks: the library, certificates for typed identities, and running Coq."""
