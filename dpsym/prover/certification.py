@@ -15,7 +15,7 @@ from dpsym.coq.checking import check
 from dpsym.coq.installation import Coq, NotChecked, find_coq
 from dpsym.coq.project import check_destination, write_project
 from dpsym.coq.sources import Source, needed_by
-from dpsym.coq.theorems import THEOREMS, claims_source
+from dpsym.coq.theorems import STILL_TRUSTED, THEOREMS, claims_source
 from dpsym.errors import InputError
 from dpsym.language.syntax import parse
 from dpsym.proof.verdict import Outcome, attempt
@@ -142,6 +142,16 @@ def falls_short(results: Sequence[Result]) -> bool:
     if any(r.startswith(_FAILED) or r.endswith((TIME_LIMIT, INTERRUPTED)) for r in reasons):
         return True
     return bool(reasons) and not any(result.certificate or result.checked_by for result in results)
+
+
+def remark_on_coq(results: Sequence[Result]) -> str:
+    """For a report: what Coq has checked and what that trusts, or else what it could check."""
+    if checked := [result.id for result in results if result.checked_by]:
+        return f"Coq has checked {', '.join(checked)}, and nothing else here. {STILL_TRUSTED}"
+    known = {claim for claim, _ in THEOREMS}
+    if checkable := [result.id for result in results if result.id in known]:
+        return f"Coq has checked nothing here. Its library has theorems for {', '.join(checkable)}."
+    return ""
 
 
 def _destination(directory: object) -> Path:
