@@ -49,7 +49,7 @@ class _Intervals:
             for body, (left, right) in zip(bodies, incoming(bodies, decays))
         ]
         leftward, rightward = zip(*leaving)
-        self._each = list(zip([0, *rightward], [*leftward, 0], [0, *decays, 0]))
+        self._each: list[Vector] = [*zip([0, *rightward], [*leftward, 0], [0, *decays, 0])]
 
     def pure(self, degree: int) -> Element:
         """The integral of p^degree + r^degree."""

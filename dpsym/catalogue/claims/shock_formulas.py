@@ -27,12 +27,12 @@ from dpsym.theory.sums import Sums, U, V, W
     scope="n=1",
 )
 def one_shockpeakon(case: Case) -> Iterator[Obligation]:
-    *data, t = case.symbols("x_0 m_0 s_0 t")
-    x, m, s = closed_forms.lone_shock(*data, t)
+    x_0, m_0, s_0, t = case.symbols("x_0 m_0 s_0 t")
+    x, m, s = closed_forms.lone_shock(x_0, m_0, s_0, t)
     ((speeds, *others),) = motion.rates([Body(m, s)], [])
     derivatives = [case.ring.derivative(value, {t: 1}) for value in (x, m, s)]
     yield Equal("the equations", derivatives, [*speeds, *others])
-    yield Equal("the values at $t = 0$", closed_forms.lone_shock(*data, 0), data)
+    yield Equal("the values at $t = 0$", closed_forms.lone_shock(x_0, m_0, s_0, 0), [x_0, m_0, s_0])
     yield By(
         "shockpeakon-ode",
         "these equations make $u$ a weak solution",
@@ -64,7 +64,7 @@ def _solves_the_equations(case: Case, encounter: Encounter) -> Iterator[Obligati
         [[*change.speeds, change.mass] for change in changes],
     )
     yield Equal("the positions at $t_c$", encounter.positions(place, 0, [0, 0]), [place, place])
-    at_collision = [*offsets, *motion.pair_variables(*m, 1 - decay)]
+    at_collision = [*offsets, *motion.pair_variables(m[0], m[1], 1 - decay)]
     yield Equal(
         "the offsets, $M$ and $h$ at $t_c$",
         [ring.at_zero(ring.substitute(v, q, 1 / (1 + since)), [since]) for v in at_collision],

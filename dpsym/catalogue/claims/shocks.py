@@ -22,7 +22,7 @@ def decays_between(exp_x: Vector) -> list[Element]:
 
 def shock_flow(exp_x: Vector, m: Vector, s: Vector) -> dict[Element, Element]:
     """The time derivatives of e^x, m and s, for `Ring.derivative`."""
-    flow = {}
+    flow: dict[Element, Element] = {}
     changes = motion.rates([*map(Body, m, s)], decays_between(exp_x))
     for position, mass, strength, change in zip(exp_x, m, s, changes):
         flow |= _node_flow(position, Body(mass, strength), change)

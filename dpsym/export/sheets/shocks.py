@@ -20,7 +20,7 @@ INITIAL = {
 }
 # The names of the parts of the two-peakon formulas.
 PLACE, TIME, Q, F, G, D, DECAY, RATIO = sympy.symbols("x_c t_c q f g d E r")
-NAMED = Encounter(*sympy.symbols("M_1 sigma Delta"), sympy.symbols("c_1 c_2"))
+NAMED = Encounter._make([*sympy.symbols("M_1 sigma Delta"), sympy.symbols("c_1 c_2")])
 
 _WAVE = Remark(
     "The wave is u = (m_1 - s_1 sgn(x - x_1)) exp(-|x - x_1|). For s_1(0) >= 0 and t >= 0,",

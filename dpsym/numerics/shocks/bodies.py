@@ -3,11 +3,12 @@
 from collections.abc import Collection, Iterator, Sequence
 from enum import Enum, auto
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from flint import arb
 
 from dpsym.algebra.balls import Ball
+from dpsym.algebra.generic import Vector
 from dpsym.numerics.profile.nodes import BallNodes
 from dpsym.theory.shocks.motion import pair_masses, pair_variables
 
@@ -84,7 +85,8 @@ class Bodies(NamedTuple):
     def nodes(self) -> BallNodes:
         singles = self.split(range(len(self.gaps))).parts
         x = list(accumulate(self.gaps, initial=self.start))
-        return BallNodes(x, [part.mass for part in singles], [part.strength for part in singles])
+        s = [arb(0) if part.kind is Kind.PEAKON else part.strength for part in singles]
+        return BallNodes(x, [part.mass for part in singles], s)
 
     def split(self, gaps: Collection[int]) -> "Bodies":
         """With the two peakons on their own, for each pair that holds one of these gaps."""
@@ -92,7 +94,7 @@ class Bodies(NamedTuple):
         for index, part in self.numbered():
             if part.kind.size == 2 and index in gaps:
                 masses = pair_masses(part.mass, part.strength, _opening(self.gaps[index]))
-                parts += [Part(Kind.PEAKON, mass, arb(0)) for mass in masses]
+                parts += [Part(Kind.PEAKON, mass, arb(0)) for mass in as_balls(masses)]
             else:
                 parts.append(part)
         return self._replace(parts=parts)
@@ -103,7 +105,7 @@ class Bodies(NamedTuple):
         for (index, left), (_, right) in pairwise(self.numbered()):
             if left.kind is right.kind is Kind.PEAKON and left.mass > 0 > right.mass:
                 variables = pair_variables(left.mass, right.mass, _opening(self.gaps[index]))
-                parts[-1] = Part(Kind.PAIR, *variables)
+                parts[-1] = Part(Kind.PAIR, *as_balls(variables))
             else:
                 parts.append(right)
         return self._replace(parts=parts)
@@ -127,6 +129,11 @@ class Bodies(NamedTuple):
                 parts.append(part._replace(kind=Kind.SHOCK) if index in closed else part)
         gaps = [gap for index, gap in enumerate(self.gaps) if index not in closed]
         return Bodies(self.start, gaps, parts)
+
+
+def as_balls(values: Vector) -> Sequence[Ball]:
+    """The formulas of `theory` give balls when they are given balls."""
+    return cast(Sequence[Ball], values)
 
 
 def _opening(gap: Ball) -> Ball:

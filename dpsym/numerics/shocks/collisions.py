@@ -72,7 +72,7 @@ def _fate(gap: arb_poly, span: Ball) -> _Fate:
 
 def _zero(gap: arb_poly, span: Ball) -> Ball:
     """The zero of a falling gap, by the interval Newton method."""
-    slope, zero = gap.derivative(), arb(0).union(span)
+    slope, zero = gap.derivative(), span.union(0)
     for _ in range(_NEWTON_STEPS):
         middle = zero.mid()
         narrower = middle - gap(middle) / slope(zero)

@@ -1,13 +1,13 @@
 """Many times at once, in floats whose errors are bounded as they are computed."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from flint import arb
 from numpy.typing import NDArray
 
-from dpsym.algebra.balls import precision
+from dpsym.algebra.balls import Ball, precision
 from dpsym.numerics.float_pairs import Floats
 from dpsym.numerics.shocks.data import Conserved
 from dpsym.numerics.shocks.float_balls import FloatBalls
@@ -44,7 +44,7 @@ def float_rows(ladder: Ladder, times: Floats, indices: NDArray[np.intp]) -> Iter
 
 def _on_leg(leg: Leg, conserved: Conserved, times: Floats, indices: NDArray[np.intp]) -> Rows:
     elapsed = FloatBalls(times[indices], np.zeros(())) - leg.start
-    nodes = conserved.imposed_on(leg.piece.nodes(elapsed))
+    nodes = conserved.imposed_on(leg.piece.nodes(cast(Ball, elapsed)))
     values, errors = np.empty((2, 3, len(nodes.x), len(indices)))
     for i, column in enumerate(nodes):
         for k, entry in enumerate(map(FloatBalls.of, column)):

@@ -1,17 +1,19 @@
 """The solution between two times: a Taylor step, or one of the closed forms.
 
-`nodes` takes the time since the piece began, as one ball or as an array of them.
+`nodes` takes the time since the piece began, as one ball, or as `FloatBalls` in its place.
 """
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple, Protocol
+from itertools import pairwise
+from typing import Any, NamedTuple, Protocol, cast
 
 import numpy as np
 from flint import arb
 
 from dpsym.algebra.balls import Ball
+from dpsym.algebra.generic import Element
 from dpsym.numerics.profile.nodes import BallNodes
-from dpsym.numerics.shocks.bodies import Bodies, Kind, Part
+from dpsym.numerics.shocks.bodies import Bodies, Kind, Part, as_balls
 from dpsym.numerics.shocks.float_balls import FloatBalls
 from dpsym.numerics.shocks.taylor import Step
 from dpsym.theory.shocks import closed_forms
@@ -19,16 +21,17 @@ from dpsym.theory.shocks.closed_forms import Encounter
 
 
 class Piece(Protocol):
-    def nodes(self, elapsed: Any) -> BallNodes: ...
+    def nodes(self, elapsed: Ball) -> BallNodes: ...
 
 
 class TaylorPiece(NamedTuple):
     kinds: Sequence[Kind]
     step: Step
 
-    def nodes(self, elapsed: Any) -> BallNodes:
-        if isinstance(elapsed, FloatBalls):
-            vector: list[Any] = self._in_floats(elapsed / self.step.span)
+    def nodes(self, elapsed: Ball) -> BallNodes:
+        share: object = elapsed / self.step.span
+        if isinstance(share, FloatBalls):
+            vector: list[Any] = self._in_floats(share)
         else:
             vector = [polynomial(elapsed) for polynomial in self.step.polynomials]
         return Bodies.of_vector(self.kinds, vector).nodes()
@@ -56,24 +59,30 @@ class TwoPeakons(NamedTuple):
     def of(cls, state: Bodies) -> "TwoPeakons":
         ((kind, mass, strength),) = state.parts
         if kind is Kind.OPENING:
-            spread = -closed_forms.spread_squared(mass, strength).sqrt()
+            spread = -_root(closed_forms.spread_squared(mass, strength))
             return cls(Encounter.of(mass, strength, spread), state.start, arb(0))
         x, m, _ = state.nodes()
         decay = (-state.gaps[0]).exp()
-        sigma = closed_forms.strength_squared(m, decay).sqrt()
-        encounter = Encounter.of(mass, sigma, closed_forms.spread_squared(mass, sigma).sqrt())
-        first, second = encounter.landmarks(m, decay)
+        sigma = _root(closed_forms.strength_squared(m, decay))
+        encounter = Encounter.of(mass, sigma, _root(closed_forms.spread_squared(mass, sigma)))
+        first, second = as_balls(encounter.landmarks(m, decay))
         time = encounter.time_left(x, first.log())
-        return cls(encounter, encounter.place(x, time, second.log()), time)
+        return cls(encounter, *as_balls([encounter.place(x, time, second.log()), time]))
 
-    def nodes(self, elapsed: Any) -> BallNodes:
+    def nodes(self, elapsed: Ball) -> BallNodes:
         encounter, since = self.encounter, elapsed - self.time
-        f, g, d = encounter.shapes((encounter.spread * since).exp())
-        x = encounter.positions(self.place, since, [v.log() for v in encounter.offsets(f, g)])
-        return BallNodes(x, encounter.masses(f, g, d), [arb(0), arb(0)])
+        f, g, d = encounter.shapes((since * cast(Ball, encounter.spread)).exp())
+        logs = [offset.log() for offset in as_balls(encounter.offsets(f, g))]
+        x, m = encounter.positions(self.place, since, logs), encounter.masses(f, g, d)
+        return BallNodes(as_balls(x), as_balls(m), [arb(0), arb(0)])
 
     def shock(self) -> Bodies:
-        return Bodies(self.place, [], [Part(Kind.SHOCK, *self.encounter[:2])])
+        heights = as_balls([self.encounter.mass, self.encounter.strength])
+        return Bodies(self.place, [], [Part(Kind.SHOCK, *heights)])
+
+
+def _root(square: Element) -> Ball:
+    return cast(Ball, square).sqrt()
 
 
 class Scattered(NamedTuple):
@@ -101,17 +110,17 @@ class Scattered(NamedTuple):
         nodes = state.nodes()
         if not state.gaps:
             return cls(nodes, arb(0), arb(0))
-        parting = min((right - left).lower() for left, right in zip(nodes.m, nodes.m[1:]))
+        parting = min((right - left).lower() for left, right in pairwise(nodes.m))
         size = state.amplitude
         integral = 4 * size * (-min(gap.lower() for gap in state.gaps)).exp() / parting
         if not (parting > 0 and 20 * size * integral < parting * arb(2) ** -bits):
             return None
         return cls(nodes, arb(0, (5 * size * integral).upper()), arb(0, (4 * integral).upper()))
 
-    def nodes(self, elapsed: Any) -> BallNodes:
+    def nodes(self, elapsed: Ball) -> BallNodes:
         x, m, s = [], [], []
         for position, mass, strength in zip(*self.first):
-            moved = closed_forms.lone_shock(position, mass, strength, elapsed)
+            moved = as_balls(closed_forms.lone_shock(position, mass, strength, elapsed))
             x.append(moved[0] + self.drift * elapsed)
             m.append(moved[1] + self.change * (abs(mass) + strength))
             s.append(moved[2] * (1 + self.change))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
 from dpsym.numerics.shocks.bodies import Bodies, Kind
 from dpsym.theory.shocks.motion import Body, rates
@@ -90,8 +90,9 @@ def tape_of(kinds: tuple[Kind, ...]) -> Tape:
     """The rates of `Bodies.vector`, for bodies of these kinds."""
     count = sum(kind.size + 2 for kind in kinds)
     recorder = _Recorder(count)
-    state = Bodies.of_vector(kinds, [_Value(recorder, number) for number in range(count)])
-    decays = [gap.decay() for gap in state.gaps]
+    variables: list[Any] = [_Value(recorder, number) for number in range(count)]
+    state = Bodies.of_vector(kinds, variables)
+    decays: list[Any] = [cast(_Value, gap).decay() for gap in state.gaps]
     bodies, between = [], []
     for index, (kind, mass, strength) in state.numbered():
         inner = decays[index] if kind.size == 2 else None
@@ -99,7 +100,7 @@ def tape_of(kinds: tuple[Kind, ...]) -> Tape:
         between += [decays[index - 1]] if index else []
     changes = rates(bodies, between)
     speeds = [speed for change in changes for speed in change.speeds]
-    values = [speeds[0], *(right - left for left, right in pairwise(speeds))]
+    values: list[Any] = [speeds[0], *(right - left for left, right in pairwise(speeds))]
     values += [value for change in changes for value in change[1:]]
     numbers = [recorder.zero if isinstance(value, int) else value.number for value in values]
     return Tape(list(recorder.numbers), numbers)

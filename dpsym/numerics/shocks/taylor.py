@@ -87,7 +87,8 @@ def coefficients(tape: Tape, start: Sequence[Ball], order: int) -> list[list[Bal
 
 def _estimated_span(series: Sequence[Sequence[Ball]], tolerances: Sequence[Ball]) -> Ball:
     """The span at which the last two terms of some variable reach its tolerance."""
-    order, span = len(series[0]) - 1, arb.pos_inf()
+    order = len(series[0]) - 1
+    span: Ball = arb.pos_inf()
     for k in (order - 1, order):
         worst = max((abs(terms[k]) / bound).upper() for terms, bound in zip(series, tolerances))
         if not worst.is_zero():

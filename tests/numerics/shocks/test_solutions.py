@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 import dpsym
 from dpsym import CollisionError, InputError, LimitError, Peakons, Spectrum
 from dpsym.numerics.shocks import history
+from dpsym.numerics.shocks.ladder import Ladder
 from tests.numerics.shocks.reference import CASES, assert_nodes, integrate, solution_of, wave
 
 POINTS = np.linspace(-12, 12, 97) + 0.0123
@@ -159,6 +160,14 @@ def test_many_times_take_the_steps_of_the_last_and_repeat_to_the_bit(steps):
     f = solution_of("five-peakons-four-collisions")
     for k in (150, 41, 7):
         assert [row.tolist() for row in f(times[k])] == [rows[k].tolist() for rows in together]
+
+
+@pytest.mark.parametrize("name", ["asymmetric-pair", "peakon-shock-antipeakon"])
+def test_few_of_many_times_need_balls(name, monkeypatch):
+    calls, read = [], Ladder.read
+    monkeypatch.setattr(Ladder, "read", lambda *args: calls.append(args) or read(*args))
+    solution_of(name)(np.linspace(0, 7, 1000))
+    assert len(calls) < 20
 
 
 def test_the_shape_of_the_results():
