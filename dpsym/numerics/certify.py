@@ -65,8 +65,9 @@ def _on_ladder(bits: float) -> int:
 class Refiner:
     """Repeats a computation at rising precision, and remembers the loss for the next one."""
 
-    def __init__(self, expected_loss: float = 0) -> None:
+    def __init__(self, expected_loss: float = 0, second_guess: float = 0) -> None:
         self.loss = expected_loss
+        self._second_guess = second_guess  # The loss to try for, if no bit was left.
 
     def __call__(
         self,
@@ -89,7 +90,9 @@ class Refiner:
                 return values
             if bits >= most_bits:
                 raise LimitError(f"this needs more than {most_bits} bits of working precision")
-            wanted = 2 * bits if lacking == math.inf else bits + lacking + 32
+            wanted = bits + lacking + 32
+            if lacking == math.inf:
+                wanted = max(2 * bits, goal.bits + self._second_guess)
             bits = min(_on_ladder(wanted), most_bits)
 
 

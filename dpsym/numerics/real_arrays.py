@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import sympy
+from numpy.ma import is_masked
 from numpy.typing import NDArray
 
 from dpsym import limits
@@ -42,7 +43,7 @@ class Reals:
         except ValueError:
             raise InputError(f"the values of {name} do not form a rectangular array") from None
         self._check_size(array.size)
-        if np.ma.is_masked(values):
+        if is_masked(values):
             raise InputError(f"some values of {name} are masked")
         self.shape = array.shape
         self._given = self._plain(values, array.ravel())

@@ -28,6 +28,8 @@ class Arithmetic(NamedTuple):
     zero: Element = _ZERO
     plain: Callable[[Element], Element] = lambda wide: wide
     rescaled: Callable[[Element], Element] = lambda wide: wide
+    # From the form of the residues to that of the couplings, which may be plain if they fit.
+    as_coupling: Callable[[Element], Element] = lambda wide: wide
 
 
 EXACT = Arithmetic()
@@ -115,8 +117,8 @@ def first_blend(
     total: Element, residue: Element, growth: Element, numbers: Arithmetic
 ) -> tuple[Element, Blend]:
     blended = numbers.rescaled(total + residue)
-    ratio = total / blended
-    return blended, Blend(numbers.plain(ratio), residue / blended / growth, ratio, _ONE, _ONE)
+    ratio, new = numbers.as_coupling(total / blended), numbers.as_coupling(residue / blended)
+    return blended, Blend(numbers.plain(ratio), new / growth, ratio, _ONE, _ONE)
 
 
 def blend_cubic(

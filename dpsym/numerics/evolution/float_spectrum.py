@@ -9,10 +9,10 @@ from flint import arb, ctx
 from dpsym.algebra.balls import Ball, precision
 from dpsym.algebra.generic import Element
 from dpsym.numerics.certify import Goal, Refiner
-from dpsym.numerics.evolution.wide import WIDE, Wide, WideScalar
+from dpsym.numerics.evolution.wide import PLAIN_COUPLINGS, WIDE, Wide, WideScalar
 from dpsym.numerics.float_pairs import Floats, exact_product, float_pair
 from dpsym.numerics.spectral.forward_map import Data
-from dpsym.theory.insertion import chain_of, read_chain, spacings
+from dpsym.theory.insertion import Arithmetic, chain_of, read_chain, spacings
 
 # Beyond this ratio or closeness of eigenvalues, underflow in the chain can spoil the result.
 _RANGE = 1e100
@@ -40,7 +40,7 @@ class FloatSpectrum:
     def __init__(self, data: Data) -> None:
         self._data = data
         self._equation, n = data.equation, data.n
-        values = Refiner(16)(self._balls, Goal(112, 500))
+        values = Refiner()(self._balls, Goal(112, 500))
         with precision(128):
             speeds, logs, steps = values[:n], values[n : 2 * n], values[2 * n :]
             self._rates = _pairs([speed / arb.const_log2() for speed in speeds])
@@ -56,11 +56,9 @@ class FloatSpectrum:
         self.horizon = _LARGEST_EXPONENT / 2 / self.fastest if self.usable else 0.0
 
     def _balls(self) -> list[Ball]:
-        spectrum = self._data.simple_spectrum(ctx.prec)
-        pairs = sorted(spectrum.pairs, key=lambda pair: abs(pair[0]).mid(), reverse=True)
-        values = [value for value, _ in pairs]
+        values, residues, _ = self._data.simple_spectrum(ctx.prec).by_falling_size()
         # A logarithm needs only absolute accuracy, and may be exactly zero.
-        logs = [abs(b).log() / arb.const_log2() for _, b in pairs]
+        logs = [abs(b).log() / arb.const_log2() for b in residues]
         logs = [arb(0) if abs(log) < 2.0**-100 else log for log in logs]
         steps = [cast(Ball, part) for step in spacings(values) for part in step]
         return [1 / value for value in values] + logs + steps
@@ -84,21 +82,36 @@ class FloatSpectrum:
         """
         mantissas, exponents = self._residues(times, lows, dtype)
         parts = np.empty((4, self._data.n, len(times)), dtype)
-        if len(times) > _FEW_TIMES:
-            self._fill(parts, [*map(Wide, mantissas, exponents)])
-        else:
+        if len(times) <= _FEW_TIMES:
             for column, exponent in enumerate(exponents.T.tolist()):
-                self._fill(parts[..., column], [*map(WideScalar, mantissas[:, column], exponent)])
+                scalars = [*map(WideScalar, mantissas[:, column], exponent)]
+                self._fill(parts[..., column], scalars, WIDE)
+        elif not self._fill_plainly(parts, mantissas, exponents):
+            self._fill(parts, [*map(Wide, mantissas, exponents)], WIDE)
         exponent, mantissa, speed, nearness = parts
         m = np.sqrt(speed) if self._equation.power == 2 else speed
         found = exponent, np.log(mantissa), m, nearness
         return Sites(*(part.astype(np.float64, copy=False) for part in found))
 
-    def _fill(self, parts: Any, residues: Sequence[Any]) -> None:
+    def _fill_plainly(self, parts: Any, mantissas: Floats, exponents: Any) -> bool:
+        """Try without wide couplings, if each residue is near enough to the sum before it."""
+        largest = exponents[0]
+        for row in exponents[1:]:
+            if np.abs(row - largest).max() > 0.45 * np.finfo(parts.dtype).maxexp:
+                return False
+            largest = np.maximum(largest, row)
+        try:
+            with np.errstate(all="raise"):
+                self._fill(parts, [*map(Wide, mantissas, exponents)], PLAIN_COUPLINGS)
+        except FloatingPointError:
+            return False
+        return True
+
+    def _fill(self, parts: Any, residues: Sequence[Any], numbers: Arithmetic) -> None:
         steps = self._steps.sum(axis=0, dtype=parts.dtype).reshape(-1, 2)
-        chain = chain_of(self._equation, residues, [(p, q) for p, q in steps], WIDE)
+        chain = chain_of(self._equation, residues, [(p, q) for p, q in steps], numbers)
         last_speed = cast(Element, self._last_speed.sum(dtype=parts.dtype))
-        readings = read_chain(self._equation, chain, last_speed, WIDE)
+        readings = read_chain(self._equation, chain, last_speed, numbers)
         parts[3, 0] = 0
         for row, reading in enumerate(reversed(readings)):
             position = cast(Wide, reading.position).rescaled()

@@ -21,6 +21,7 @@ from dpsym.numerics.float_pairs import Floats
 from dpsym.numerics.spectral.forward_map import Data, InitialData
 from dpsym.numerics.spectral.spectral_balls import SpectralBalls
 from dpsym.theory.equations import Site, Wave
+from dpsym.theory.insertion import chain_of, read_chain, spacings
 from dpsym.theory.motion import closed_form
 from dpsym.theory.waves import peel
 
@@ -42,6 +43,7 @@ class Flow:
         # First guesses at the bits that each method loses, from typical data.
         loss = self.n * (3 * math.log2(self.n) + 2)
         self._peeling, self._eliminating = Refiner(loss), Refiner(0.8 * loss)
+        self._inserting = Refiner((2 * self.equation.components + 1.5) * self.n)
         self._wave: SpectralWave | None = None
         self._recent: Recent[tuple[int, State]] = Recent(_KEPT_STATES)
         # Those of the masses at t = 0. Empty if two masses are infinite then.
@@ -130,6 +132,8 @@ class Flow:
         """The method for this time, its refiner, and the bits that it loses beyond the usual."""
         if isinstance(self.data, InitialData) and (time == 0 or self.n == 1):
             return self._free_state, Refiner(), 0
+        if self.data.sign:
+            return self._state_by_insertion, self._inserting, 0
         if self._growth is None:
             return self._state_by_exponential, self._peeling, 0
         logs, rates = self._growth
@@ -161,6 +165,15 @@ class Flow:
         data = cast(InitialData, self.data)
         m = [*map(to_ball, data.m)]
         return [to_ball(x) + mass**self.equation.power * time for x, mass in zip(data.x, m)], m
+
+    def _state_by_insertion(self, time: Ball) -> State:
+        # The eigenvalues stay long, so that close ones keep the relative accuracy of their spacing.
+        values, residues, _ = self.data.simple_spectrum(ctx.prec).by_falling_size().at(time)
+        chain = chain_of(self.equation, residues, spacings(values))
+        readings = read_chain(self.equation, chain, 1 / values[-1])[::-1]
+        power, sign = self.equation.power, self.data.sign
+        x = [cast(Ball, reading.position).log() / power for reading in readings]
+        return x, [sign * abs(cast(Ball, reading.speed)).root(power) for reading in readings]
 
     def _state_by_minors(self, time: Ball) -> State:
         sums = BimomentSums(self.spectrum().at(time))

@@ -29,7 +29,7 @@ class PeakonStates:
         self.n = data.n
         self.flow = Flow(data)
         self.searches = {side: CollisionSearch(self.flow, side) for side in (1, -1)}
-        self._float_flow = FloatFlow(self.flow)
+        self._float_flow = FloatFlow(data)
         self._recent: Recent[FloatNodes] = Recent(_KEPT_BLOCKS)
 
     def ends(self, direction: int) -> bool:

@@ -14,10 +14,10 @@ from numpy.typing import NDArray
 from dpsym.numerics.float_pairs import Floats
 from dpsym.theory.equations import Equation
 
-_ORDER = 22
+_ORDER = 20
 _TRUNCATION = 2.0**-55
 _MOST_STEPS = 400
-_LONGEST_STEP = 1 / 8
+_LONGEST_STEP = 1 / 16
 _TICKS = 1 << 16  # Steps are whole numbers of ticks, so that they add up exactly.
 
 

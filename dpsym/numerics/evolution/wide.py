@@ -25,9 +25,6 @@ class _Zero:
     __radd__ = __add__
     __rmul__ = __truediv__ = __mul__
 
-    def plain(self) -> "_Zero":
-        return self
-
 
 class Wide:
     """mantissa * 2 ** exponent, in arrays. Only `rescaled` brings the mantissa back near 1."""
@@ -89,11 +86,13 @@ class WideScalar(Wide):
 
 
 def _plain(value: Any) -> Any:
-    return value.plain()
+    return value.plain() if isinstance(value, Wide) else value
 
 
 def _rescaled(value: Any) -> Any:
-    return value.rescaled()
+    return value.rescaled() if isinstance(value, Wide) else value
 
 
 WIDE = Arithmetic(cast(Element, _Zero()), _plain, _rescaled)
+# Faster, and the same to the last bit unless something underflows.
+PLAIN_COUPLINGS = WIDE._replace(as_coupling=_plain)

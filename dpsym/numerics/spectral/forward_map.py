@@ -2,21 +2,21 @@
 
 import math
 from collections.abc import Sequence
-from itertools import combinations, pairwise
+from itertools import pairwise
 from typing import Any
 
 import sympy
-from flint import arb, arb_poly
+from flint import arb_poly
 
 from dpsym import limits
 from dpsym.algebra.balls import Ball, ball_evaluator, certain_sign, precision, to_ball
 from dpsym.algebra.caching import cached_property
 from dpsym.errors import InputError, LimitError
 from dpsym.numerics.certify import Goal, Refiner
-from dpsym.numerics.spectral.roots import complex_guesses, enclose_roots, real_guesses
-from dpsym.numerics.spectral.spectral_balls import Opposite, SpectralBalls
+from dpsym.numerics.spectral.enclosure import enclose_spectrum
+from dpsym.numerics.spectral.spectral_balls import SpectralBalls
 from dpsym.theory.equations import Equation, Wave, equation_named
-from dpsym.theory.waves import residue_at, wave_by_product
+from dpsym.theory.waves import wave_by_product
 
 
 class SpectralData:
@@ -72,7 +72,8 @@ class InitialData:
             self.spread = float(to_ball(x[-1] - x[0]))
         if self.spread > limits.SPREAD:
             raise LimitError(f"the positions span {self.spread:.3g}; the limit is {limits.SPREAD}")
-        self._refine = Refiner(8 * self.n + 1.5 * self.spread)
+        # Equal peakons far apart have eigenvalues that take the most bits to separate.
+        self._refine = Refiner(5 * self.n, second_guess=8 * self.n + 1.45 * self.spread)
         self._guesses: list[Ball] | None = None
         self._known: tuple[float, SpectralBalls | None] = (0, None)
 
@@ -139,47 +140,14 @@ class InitialData:
 
         self._refine(values, Goal(accuracy, math.inf if self.sign else accuracy + self.zero_bits))
         with precision(accuracy + 16):
-            return found[-1].scaled([to_ball(self.x[0]).exp()] * self.n)
+            return found[-1].scaled([to_ball(self.x[-1]).exp()] * self.n)
 
     def _attempt(self) -> SpectralBalls | None:
-        wave = self.wave(self.x[0])
-        speeds = arb_poly([wave[0][self.n - power] for power in range(self.n + 1)])
-        guesses = self._guesses or real_guesses(speeds)
-        roots = enclose_roots(speeds, guesses) if guesses else None
-        if roots is None and not self._real_spectrum and not self._guesses:
-            guesses = complex_guesses(speeds)
-            roots = enclose_roots(speeds, guesses) if guesses else None
-        if roots is None:
-            return None
-        self._guesses = [root.mid() for root in roots if not root.imag < 0]
-        eigenvalues = [1 / root for root in roots]
-        if not all(value.is_finite() for value in eigenvalues):
-            return None
-        eigenvalues.sort(key=lambda value: (value.real.mid(), value.imag.mid()))
-        residues = [residue_at(self.equation, wave, value) for value in eigenvalues]
-        spectrum = SpectralBalls(eigenvalues, residues)
-        if self.sign or self.equation.passes_through:
-            return spectrum
-        return _with_opposites(spectrum, wave)
-
-
-def _with_opposites(spectrum: SpectralBalls, wave: Wave) -> SpectralBalls | None:
-    """For Degasperis-Procesi data. None if the balls are too wide to pair the eigenvalues off."""
-    values, residues = spectrum.eigenvalues, spectrum.residues
-    pairs = [
-        sorted((i, j), key=lambda k: abs(residues[k]).upper(), reverse=True)
-        for i, j in combinations(range(len(values)), 2)
-        if (values[i] + values[j]).contains(0)
-    ]
-    if len({k for pair in pairs for k in pair}) < 2 * len(pairs):
-        return None
-    opposites = []
-    for first, second in pairs:
-        value, b = values[second], residues[second]
-        whole = wave[2](value) / (2 * value**2 * wave[0].derivative()(value))  # (2.36)
-        others = (c / (value + other) for k, (other, c) in enumerate(spectrum.pairs) if k != first)
-        opposites.append(Opposite(first, second, whole - b * sum(others, arb(0))))
-    return spectrum._replace(opposites=opposites)
+        """At the working precision, with the last peakon moved to 0."""
+        found = enclose_spectrum(self.equation, self.x, self.m, self._guesses, self._real_spectrum)
+        if found is not None:
+            self._guesses = found.guesses
+        return found and found.spectrum
 
 
 def _restored(kind: Any, equation: str, *columns: Sequence[sympy.Expr]) -> "Data":

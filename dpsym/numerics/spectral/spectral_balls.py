@@ -33,6 +33,11 @@ class SpectralBalls(NamedTuple):
     def is_real(self) -> bool:
         return not any(isinstance(value, acb) for value in (*self.eigenvalues, *self.residues))
 
+    def by_falling_size(self) -> "SpectralBalls":
+        """For real eigenvalues of one sign, which are held in rising order."""
+        step = -1 if self.eigenvalues[0] > 0 else 1
+        return SpectralBalls(self.eigenvalues[::step], self.residues[::step])
+
     def scales(self) -> list[Ball]:
         """The residues, with b_j / (lambda_i + lambda_j) for the second of an opposite pair."""
         scales = list(self.residues)

@@ -1,0 +1,108 @@
+"""The spectral data of given peakons, as far as the working precision can tell them."""
+
+import math
+from collections.abc import Sequence
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+import sympy
+from flint import arb, arb_poly, ctx
+
+from dpsym.algebra.balls import Ball, precision, to_ball
+from dpsym.numerics.spectral.roots import complex_guesses, enclose_roots, real_guesses
+from dpsym.numerics.spectral.spectral_balls import Opposite, SpectralBalls
+from dpsym.theory.chains import chain_equation, chain_wave, pieces_of
+from dpsym.theory.equations import Equation, Wave
+
+
+class Enclosure(NamedTuple):
+    """With the last peakon moved to 0. The guesses save time at a higher precision."""
+
+    spectrum: SpectralBalls
+    guesses: list[Ball]
+
+
+def _decay(gap: Ball) -> Ball:
+    """Only its absolute error counts, and a long exponential is slow."""
+    with precision(max(64, ctx.prec + 32 - int(float(gap) / math.log(2)))):
+        return (-gap).exp()
+
+
+def _wave(equation: Equation, decays: Sequence[Ball], masses: Sequence[Ball]) -> Wave:
+    """Of peakons from the right, with the first at 0. Masses of one sign lose no bits in it."""
+    wave = chain_wave(equation, pieces_of(equation, [arb(1), *decays], masses), arb_poly([0, 1]))
+    return [entry.truncate(len(masses) + 1) for entry in wave]
+
+
+def _speeds(a: arb_poly, guesses: list[Ball] | None, is_real: bool) -> list[Ball] | None:
+    """The reciprocals of the zeros of A."""
+    poly = arb_poly(a.coeffs()[::-1])
+    finders = [real_guesses] if is_real else [real_guesses, complex_guesses]
+    for found in [guesses] if guesses else (find(poly) for find in finders):
+        if found and (roots := enclose_roots(poly, found)):
+            return roots
+    return None
+
+
+def enclose_spectrum(
+    equation: Equation,
+    x: Sequence[sympy.Expr],
+    m: Sequence[sympy.Expr],
+    guesses: list[Ball] | None,
+    is_real: bool,
+) -> Enclosure | None:
+    """None if the eigenvalues cannot be told apart. `is_real` says that they are known to be."""
+    decays = [_decay(to_ball(right - left)) for right, left in pairwise(reversed(x))]
+    masses = [*map(to_ball, reversed(m))]
+    wave = _wave(equation, decays, masses)
+    speeds = _speeds(wave[0], guesses, is_real)
+    if speeds is None or any(speed.contains(0) for speed in speeds):
+        return None
+    values = sorted((1 / speed for speed in speeds), key=lambda v: (v.real.mid(), v.imag.mid()))
+    slope, scale = wave[0].derivative(), chain_equation(equation).weyl_scale
+    slopes = [value * slope(value) for value in values]
+    residues = [wave[1](value) / (scale * rate) for value, rate in zip(values, slopes)]  # (2.33)
+    spectrum: SpectralBalls | None = SpectralBalls(values, residues)
+    if all(mass * masses[0] > 0 for mass in masses):
+        mirrored = _wave(equation, decays[::-1], masses[::-1])
+        width = to_ball(x[-1] - x[0])
+        for k, (value, rate) in enumerate(zip(values, slopes)):
+            if residues[k].rel_accuracy_bits() < min(rate.rel_accuracy_bits(), ctx.prec // 2):
+                other = _from_mirror(equation, mirrored, value, rate, width)
+                residues[k] = max(residues[k], other, key=lambda b: b.rel_accuracy_bits())
+    elif not equation.passes_through:
+        spectrum = _with_opposites(SpectralBalls(values, residues), wave)
+    return spectrum and Enclosure(spectrum, [s.mid() for s in speeds if not s.imag < 0])
+
+
+def _from_mirror(equation: Equation, mirrored: Wave, value: Ball, rate: Ball, width: Ball) -> Ball:
+    """A residue through that of the mirror image, by their product (3.22). `rate` is z A'(z).
+
+    B cancels where a residue is small, and that of the mirror image is then large.
+    """
+    image = mirrored[1](value) / (chain_equation(equation).weyl_scale * rate)
+    product = value ** (equation.power - 1) / rate**2
+    if equation.components == 3:
+        product *= mirrored[0](-value) / 2
+    with precision(max(64, min(ctx.prec, image.rel_accuracy_bits() + 16))):
+        residue: Ball = product / image * (-width).exp()
+    return residue
+
+
+def _with_opposites(spectrum: SpectralBalls, wave: Wave) -> SpectralBalls | None:
+    """For Degasperis-Procesi data. None if the balls are too wide to pair the eigenvalues off."""
+    values, residues = spectrum.eigenvalues, spectrum.residues
+    pairs = [
+        sorted((i, j), key=lambda k: abs(residues[k]).upper(), reverse=True)
+        for i, j in combinations(range(len(values)), 2)
+        if (values[i] + values[j]).contains(0)
+    ]
+    if len({k for pair in pairs for k in pair}) < 2 * len(pairs):
+        return None
+    opposites = []
+    for first, second in pairs:
+        value, b = values[second], residues[second]
+        whole = wave[2](value) / (2 * value**2 * wave[0].derivative()(value))  # (2.36)
+        others = (c / (value + other) for k, (other, c) in enumerate(spectrum.pairs) if k != first)
+        opposites.append(Opposite(first, second, whole - b * sum(others, arb(0))))
+    return spectrum._replace(opposites=opposites)
