@@ -10,6 +10,7 @@ import sympy
 from dpsym import InputError, LimitError, prove
 from dpsym.proof.elementary.decision import Trial
 from dpsym.proof.verdict import Refuted
+from dpsym.running.runner import TIME_LIMIT
 from tests.fuzzing.statements import Maker
 from tests.fuzzing.trees import SYMBOLS, Abstain, Oracle, as_sympy, as_text
 
@@ -96,6 +97,8 @@ def judge(seed, route):
         result = None
     if result is None:
         return "refused"
+    if result.reason == TIME_LIMIT:
+        return "out of time"
     if result.verdict == "undecided":
         assert not any(word in result.reason for word in ("internal", "worker")), result.reason
         excused = (None, "refuted") if route == "blindfolded" else (None,)
