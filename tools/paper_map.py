@@ -35,7 +35,7 @@ _QUOTED = (
 )
 NOTES = {
     "Assumption 2.2": "A hypothesis.",
-    "Proposition 2.3": "Existence for all $t$ comes from the closed forms, and not from the bounds.",
+    "Proposition 2.3": "Existence for all $t$ comes from the closed forms, not from the bounds.",
     "Theorem 2.4": (
         r"From the closed forms. That $\dot x_k$ has the limit of $m_k$ is not stated; it follows "
         "from (2.10), as the gaps grow."

@@ -79,7 +79,7 @@ def test_a_wrong_formula_stops_the_proof_at_every_size(name, fault, monkeypatch)
         ("w-expansion", "dp", (ExpandedSums.split_factors, "2 **", "2 *")),
         *(
             (name, "dp", (motion.rates_with_absolute_values, "-equation.st", "equation.st"))
-            for name in ("weak-solution", "peakon-ode", "constants-of-motion")
+            for name in ("weak-solution", "peakon-ode", "constants-of-motion", "antipeakons")
         ),
     ],
 )

@@ -8,10 +8,13 @@ from typing import NamedTuple
 from dpsym.algebra.generic import Element, product, total
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import TERM_BY_TERM, Equal, Obligation, Tied, Uses
+from dpsym.proof.obligations import TERM_BY_TERM, By, Equal, Obligation, Tied, Uses
+from dpsym.theory.equations import DP
 from dpsym.theory.pieces import NamedSums, Piece
 from dpsym.theory.sums import Family, T, U, V, W, Z, hankel
 from dpsym.theory.weights import DELTA, DELTA_SQUARED, GAMMA, Pair, splits
+
+BY_DEFINITIONS = By("sum-definitions", "the sums, built or named, are those that are defined", DP)
 
 
 def _pair_by_pair(case: Case) -> Iterator[Obligation]:

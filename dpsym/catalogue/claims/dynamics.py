@@ -25,6 +25,8 @@ from dpsym.theory.waves import chain_link, constant_of_motion
 
 SIDES = r"$P = \sum_{i<k} m_i e^{x_i}$ and $Q = \sum_{j>k} m_j e^{-x_j}$"
 BY_ORDERED_ODES = By("ordered-odes", f"the $k$th peakon feels the others only through {SIDES}")
+# Both forms of the ODEs read these two numbers from the equation.
+_PRINTED_CONSTANTS = {"dp": (1, 2), "ch": (1, 1), "novikov": (2, 1)}
 
 
 def derivatives(ring: Ring, stem: str, count: int) -> tuple[list[Element], dict[Element, Element]]:
@@ -132,6 +134,12 @@ def ordered_odes(case: Case) -> Iterator[Obligation]:
     exp_x, m = case.numbered("X"), case.numbered("m")
     ordered = [[v, g * mass] for (v, g), mass in zip(ordered_rates(case.equation, case.sites), m)]
     printed = Lineup(case.ring, exp_x, m, case.indices).rates(case.equation)
+    power, factor = _PRINTED_CONSTANTS[case.equation.name]
+    yield Tied(
+        rf"the speed is $u^{power}$, and the equation for $\dot m_k$ has the factor ${factor}$",
+        [power, factor],
+        [case.equation.power, case.equation.stretch],
+    )
     yield Equal(r"$\dot x_k$ and $\dot m_k$ by (2.10) and by (2.5)", ordered, printed)
 
 

@@ -301,6 +301,7 @@ def _antipeakons_by_terms(case: Case) -> Iterator[Obligation]:
 )
 def antipeakons(case: Case) -> Iterator[Obligation]:
     equation, exp_x, m, f = case.equation, case.numbered("X"), case.numbered("m"), case.sums
+    yield BY_ORDERED_ODES
     plain = Lineup(case.ring, exp_x, m, case.indices).rates(equation)
     starred = Lineup(case.ring, exp_x[::-1], [-mass for mass in m[::-1]], case.indices[::-1])
     yield Equal(

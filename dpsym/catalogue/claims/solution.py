@@ -10,6 +10,7 @@ from dpsym.algebra.convert import SYMBOLIC
 from dpsym.algebra.field import Field
 from dpsym.algebra.generic import Element, total
 from dpsym.catalogue.assumptions import PURE, SPECTRAL_DATA
+from dpsym.catalogue.claims.definitions import BY_DEFINITIONS
 from dpsym.catalogue.claims.dynamics import BY_ORDERED_ODES
 from dpsym.catalogue.from_sympy import rational
 from dpsym.catalogue.registry import claim
@@ -18,7 +19,7 @@ from dpsym.proof.claim import Case
 from dpsym.proof.obligations import By, Equal, Notation, Obligation, Positive, Tied, Uses
 from dpsym.proof.verdict import Transcript
 from dpsym.search.identities import SumsEqual
-from dpsym.theory.equations import DP, EQUATIONS, Equation, Site
+from dpsym.theory.equations import EQUATIONS, Equation, Site
 from dpsym.theory.motion import closed_form, coordinates, ordered_rates, position_and_mass, rates
 from dpsym.theory.pieces import NamedSums
 from dpsym.theory.sums import ExplicitSums
@@ -34,7 +35,7 @@ def _as_printed(case: Case) -> Iterator[Obligation]:
     # A mass of unknown sign is printed in another way.
     signed = Site(*(SYMBOLIC.symbol(name) for name in ("X", "u")))
     printed = position_and_mass(equation, shown, 0), coordinates(equation, signed)
-    yield By("sum-definitions", "the sums that are printed by name are those of this proof", DP)
+    yield BY_DEFINITIONS
     yield Tied(
         "the $x$ and $m$ that are printed are those of this proof",
         [equation.closed_form(f, 0), rational(case.ring, signed)],
@@ -241,6 +242,7 @@ def _characteristics_at_generic_index(case: Case) -> Iterator[Obligation]:
 )
 def characteristics(case: Case) -> Iterator[Obligation]:
     equation, f, (theta,) = case.equation, case.sums, case.symbols("theta")
+    yield By("peakon-ode", "the closed forms are a solution")
     sites = closed_form(equation, f, case.n)
     ordered = ExplicitSums(case.increasing("w"), f.residues)
     bounds = [site.position for site in closed_form(equation, ordered, case.n)]

@@ -11,7 +11,7 @@ from dpsym.catalogue.arguments.peakons import (
     spectral_round_trip_for_every_n,
 )
 from dpsym.catalogue.assumptions import PURE, SPECTRAL_DATA
-from dpsym.catalogue.claims.wavefunction import elementary_symmetric
+from dpsym.catalogue.claims.wavefunction import BY_TRANSFER_MATRIX, elementary_symmetric
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
 from dpsym.proof.obligations import BY_INDUCTION, By, Equal, Obligation, Positive, Uses
@@ -41,17 +41,18 @@ def stieltjes_terms(top: Polynomial, bottom: Polynomial, n: int) -> list[Element
 
 @claim(
     "positive-spectrum",
-    "Theorem 2.12, Theorem 2.17",
+    "Theorem 2.12, Theorem 2.17, Theorem 3.3, Theorem 3.15",
     "The eigenvalues are positive and simple, and the residues positive",
     r"For all ordered positions and positive masses, $A(z)$ has $n$ distinct positive zeros, and "
     r"the residues $b_k$ are positive.",
     assumes=PURE,
     largest=3,
-    general=positive_spectrum_for_every_n,
+    general=lambda case: [BY_TRANSFER_MATRIX, *positive_spectrum_for_every_n(case)],
     equations=EQUATIONS,
 )
 def positive_spectrum(case: Case) -> Iterator[Obligation]:
     equation = case.equation
+    yield BY_TRANSFER_MATRIX
     a, b, *_ = waves.wave_by_product(equation, case.sites)
     # Minus the Weyl function, at -z, is the sum of b_k/(z + lambda_k).
     top = b.right_shift(equation.weyl_shift).reflected() * (-case.ring.one / equation.weyl_scale)
@@ -244,6 +245,7 @@ def spectral_round_trip(case: Case) -> Iterator[Obligation]:
         [(-1) ** p * wave[0][p] for p in case.indices],
         elementary_symmetric([1 / value for value in f.eigenvalues]),
     )
+    yield BY_TRANSFER_MATRIX
     # Undoing the steps from the right keeps every polynomial small.
     for site in reversed(closed_form(equation, f, case.n)):
         wave = equation.step(wave, site._replace(weight=-site.weight), Z)

@@ -6,6 +6,7 @@ from functools import partial
 
 from dpsym.algebra.generic import Element, Vector
 from dpsym.catalogue.assumptions import SPECTRAL_DATA
+from dpsym.catalogue.claims.definitions import BY_DEFINITIONS
 from dpsym.catalogue.registry import claim
 from dpsym.proof.all_n.double_sums import DoubleSum, DoubleSumsEqual
 from dpsym.proof.claim import Case
@@ -30,6 +31,7 @@ def both_forms(family: Family, f: ExplicitSums, k: int) -> Vector:
 
 
 def _expansion_by_induction(case: Case) -> Iterator[Obligation]:
+    yield BY_DEFINITIONS
     yield Notation(
         r"Consider the sum over all $A$ and $B$ of size $k$ of "
         r"$2^k b_A b_B \lambda_A \lambda_B \Delta_A^2 \Delta_B^2$, over the product of "
@@ -70,12 +72,14 @@ def _expansion_by_induction(case: Case) -> Iterator[Obligation]:
     general=_expansion_by_induction,
 )
 def w_expansion(case: Case) -> Iterator[Obligation]:
+    yield BY_DEFINITIONS
     for k in range(-1, case.n + 2):
         for family in (W, Z):
             yield Equal(f"${family.stem}_{{{k}}}$", *both_forms(family, case.sums, k))
 
 
 def _positive_factors(case: Case) -> Iterator[Obligation]:
+    yield BY_DEFINITIONS
     families, (x, w) = case.equation.families, case.symbols("lambda_i w")
     pairs = [family.pair for family in families]
     if any(family.quadratic for family in families):
@@ -105,6 +109,7 @@ def _positive_factors(case: Case) -> Iterator[Obligation]:
     equations=EQUATIONS,
 )
 def w_positive(case: Case) -> Iterator[Obligation]:
+    yield BY_DEFINITIONS
     f, families = ExplicitSums(case.increasing("w"), case.numbered("b")), case.equation.families
     yield Positive(
         r"The sums in the closed forms, where $\lambda_k = w_1 + \dots + w_k$",
@@ -120,6 +125,7 @@ def _balance(f: Sums, ddt: Callable[[Element], Element], k: int) -> tuple[Elemen
 
 
 def _balance_at_generic_index(case: Case) -> Iterator[Obligation]:
+    yield BY_DEFINITIONS
     f = NamedSums(case.ring, None, relative=True)
     yield SumsEqual("The balance", *_balance(f, f.ddt, 0), f)
 
@@ -133,6 +139,7 @@ def _balance_at_generic_index(case: Case) -> Iterator[Obligation]:
     general=_balance_at_generic_index,
 )
 def hirota_balance(case: Case) -> Iterator[Obligation]:
+    yield BY_DEFINITIONS
     f = case.sums
     for k in case.indices:
         sides = _balance(f, lambda value: case.ring.derivative(value, f.rates()), k)

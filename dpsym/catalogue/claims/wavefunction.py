@@ -25,6 +25,14 @@ from dpsym.theory.equations import DP, EQUATIONS, Jet, Site
 from dpsym.theory.motion import peakon_flow
 from dpsym.theory.weights import subsets
 
+BY_TRANSFER_MATRIX = By(
+    "transfer-matrix", "the product of the $S_k$ gives the wavefunction of the spectral problem"
+)
+_BY_INTERVAL_EVOLUTION = By(
+    "interval-evolution", "just right of $x_k$, the $t$ part of the Lax pair is a matrix $E_k$"
+)
+_BY_CONSTANTS = By("constants-of-motion", "the sums (2.30) are the constants of motion")
+
 
 def _changed(case: Case, matrix: Rows, flow: dict[Element, Element]) -> Rows:
     return [[case.ring.derivative(entry, flow) for entry in row] for row in matrix]
@@ -127,6 +135,7 @@ def wave_expansion(case: Case) -> Iterator[Obligation]:
 def _evolution_step(case: Case) -> Iterator[Obligation]:
     equation, (e, m, left, right, z) = case.equation, case.symbols("X_k m_k P Q z")
     yield BY_ORDERED_ODES
+    yield BY_TRANSFER_MATRIX
     yield _BY_INTERVAL_EVOLUTION
     velocity, gain = rates_between(case, e, m, left, right)
     step = waves.transfer_matrix(equation, equation.site(e, m), z)
@@ -145,11 +154,6 @@ def _evolution_step(case: Case) -> Iterator[Obligation]:
     yield BY_INDUCTION
 
 
-_BY_INTERVAL_EVOLUTION = By(
-    "interval-evolution", "just right of $x_k$, the $t$ part of the Lax pair is a matrix $E_k$"
-)
-
-
 @claim(
     "wave-evolution",
     "Proposition 2.9, (2.28)",
@@ -165,6 +169,7 @@ _BY_INTERVAL_EVOLUTION = By(
 def wave_evolution(case: Case) -> Iterator[Obligation]:
     equation, (z,) = case.equation, case.symbols("z")
     yield BY_ORDERED_ODES
+    yield BY_TRANSFER_MATRIX
     yield _BY_INTERVAL_EVOLUTION
     flow = peakon_flow(equation, case.numbered("X"), case.numbered("m"))
     wave = waves.wave_by_product(equation, case.sites, z)
@@ -221,6 +226,7 @@ def _constant_coefficients(case: Case) -> Iterator[Obligation]:
 def constants_of_motion(case: Case) -> Iterator[Obligation]:
     exp_x, m = case.numbered("X"), case.numbered("m")
     yield BY_ORDERED_ODES
+    yield BY_TRANSFER_MATRIX
     a = waves.wave_by_product(case.equation, case.sites)[0]
     constants = [(-1) ** p * a[p] for p in case.indices]
     if case.equation is DP:
@@ -239,6 +245,7 @@ def _constants_far_apart(case: Case) -> list[Element]:
 
 def _independent_far_apart(case: Case) -> Iterator[Obligation]:
     e, q = case.symbols("X q")
+    yield _BY_CONSTANTS
     yield Equal(
         r"As $q = e^{x_i - x_j} \to 0$, each factor of (2.30) but the masses tends to $1$",
         [case.ring.at_zero(waves.chain_link(q * e, e), [q]), waves.chain_column(e)[0]],
@@ -260,11 +267,13 @@ def _independent_far_apart(case: Case) -> Iterator[Obligation]:
     "Theorem 2.10",
     "The constants of motion are independent",
     r"The Jacobian determinant of $M_1, \dots, M_n$ in $m_1, \dots, m_n$ is not identically zero.",
+    assumes=ORDERED,
     largest=4,
     general=_independent_far_apart,
 )
 def independent_constants(case: Case) -> Iterator[Obligation]:
     ring, m = case.ring, case.numbered("m")
+    yield _BY_CONSTANTS
     constants = [waves.constant_of_motion(case.numbered("X"), m, p) for p in case.indices]
     jacobian = [[ring.derivative(c, {mass: ring.one}) for mass in m] for c in constants]
     yield NonZero("The Jacobian determinant", determinant(jacobian))
