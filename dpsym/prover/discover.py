@@ -6,15 +6,18 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from dpsym import limits
 from dpsym.errors import InputError
 from dpsym.language import tree
 from dpsym.language.syntax import parse
+from dpsym.language.tokens import Misplaced
 from dpsym.proof.verdict import Outcome, Transcript, attempt
 from dpsym.prover.general.guesses import Guesses
+from dpsym.prover.readings import Statement
 from dpsym.prover.results import Result, html_table, result_of
+from dpsym.prover.text_points import Search
 from dpsym.prover.text_statements import TextTask
 from dpsym.running.runner import Settings, run
-from dpsym.search.monomials import LONGEST_PRODUCT
 from dpsym.theory.equations import equation_named
 
 MOST_ANSWERS = 5
@@ -64,21 +67,36 @@ class _GuessTask:
         return attempt(self._search)
 
     def _search(self, transcript: Transcript) -> None:
-        guesses = Guesses(parse(self.text), equation_named(self.equation))
+        expression, equation = parse(self.text), equation_named(self.equation)
+        try:
+            _require_meaning(Statement(tree.Relation(expression, "==", expression), equation))
+        except Misplaced as error:
+            raise error.in_text(self.text) from None
+        guesses = Guesses(expression, equation)
         transcript.steps += guesses.shortest_first()
-        transcript.notes.append(_where(guesses.reach))
+        transcript.notes.append(_where(guesses.reaches))
 
 
-def _where(reach: tuple[int, int] | None) -> str:
-    familiar = "a few familiar quantities of the peakons"
-    if reach is None:
-        return f"The search covered only {familiar}: it had no products of the sums to try."
-    margin, orders = reach
+def _require_meaning(statement: Statement) -> None:
+    """Refuse what `prove` would refuse, such as U(1/2)."""
+    search = Search(statement, Transcript())
+    for n in range(1, limits.SYMBOLIC_SIZE + 1):
+        if search.over(statement.cases(n), symbolic=n == 1):
+            return
+    search.require_meaning()
+
+
+def _where(reaches: list[tuple[int, int] | None]) -> str:
+    familiar = "The search covered a few familiar quantities of the peakons"
+    covered = [reach for reach in reaches if reach]
+    if not covered:
+        return f"{familiar}. The products of sums that could match were none, or too many."
+    margin, orders = min(covered)
     return (
-        f"The search covered {familiar}, and combinations of products of up to {LONGEST_PRODUCT} "
-        f"sums, with indices and powers of lambda within {margin} of the expression's, "
+        f"{familiar}, and combinations of short products of the sums, with indices and powers of "
+        f"lambda within {margin} of the expression's, "
         f"{'one more derivative' if orders else 'no more derivatives'}, and no new denominator."
-    )
+    ) + " Some parts had too many such products to search." * (None in reaches)
 
 
 def discover(

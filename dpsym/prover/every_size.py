@@ -1,12 +1,13 @@
 """Proving a typed statement for every n."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 import dpsym.catalogue.claims  # noqa: F401  (It registers the claims.)
 from dpsym.catalogue.registry import rest_on
 from dpsym.errors import Undecided
-from dpsym.language.tree import Relation, free_indices
+from dpsym.language.tree import Ddt, Number, Relation, free_indices
 from dpsym.proof.all_n import orbits
 from dpsym.proof.all_n.anchored import FIRST, Goal
 from dpsym.proof.all_n.certificates import goals_in
@@ -45,6 +46,12 @@ def prove_every_size(
     That is for every n, and for k from 1 to n. With `ends`, an equation covers k = 0 and n + 1 too.
     """
     is_equation, debts = statement.operator == "==", Debts()
+    if stronger := _stronger(statement):
+        with suppress(Undecided):
+            found = Transcript(steps=[stronger[1]], scope=transcript.scope)
+            prove_every_size(stronger[0], equation, found, ends and is_equation)
+            vars(transcript).update(vars(found))
+            return
     try:
         cases = list(_cases(statement, equation, _whole(statement, ends and is_equation), debts))
     except ZeroDivisionError:
@@ -64,6 +71,17 @@ def prove_every_size(
     # The claims cost most, so they come last.
     uses = [with_spectral_data(use, statement) for use in debts.claims.values()]
     rest_on(uses, equation, None, transcript)
+
+
+def _stronger(statement: Relation) -> tuple[Relation, str] | None:
+    """An equation that implies the statement and may be easier, with the step that says so."""
+    match statement:
+        case Relation(Ddt(Ddt() as lhs), "==", Ddt(rhs) | (Number(0) as rhs)):
+            # Certificates swell with each derivative.
+            return Relation(lhs, "==", rhs), "Prove it with one derivative less on each side."
+        case Relation(lhs, "<=" | ">=", rhs):
+            return Relation(lhs, "==", rhs), "Prove that the two sides are equal."
+    return None
 
 
 def _whole(statement: Relation, ends: bool) -> Region:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from math import prod
 
 from dpsym.errors import Undecided
-from dpsym.proof.all_n.anchored import FIRST, LAST, AnchoredSum, Goal, PolynomialRing
+from dpsym.proof.all_n.anchored import FIRST, LAST, AnchoredSum, Goal, PolynomialRing, Variable
 from dpsym.proof.all_n.certificates import Certificate, Lemma
 from dpsym.search.modular import PRIME
 from dpsym.search.rankings import lattice_of, rankings_for
@@ -25,8 +25,9 @@ class NoCertificate(Undecided):
 
 
 def _vanishes(goal: Goal, rules: Rules) -> bool:
-    (point,), generator = rules.points(goal.sums, 1), random.Random(1)
-    values = [point.get(v) or generator.randrange(PRIME) for v in goal.variables]
+    known: dict[Variable, int] = dict(rules.points(goal.sums, 1)[0].items())
+    generator = random.Random(1)
+    values = [known.get(v) or generator.randrange(PRIME) for v in goal.variables]
     terms = (
         int(c) * prod(pow(value, int(e), PRIME) for value, e in zip(values, powers) if e)
         for powers, c in goal.poly.terms()

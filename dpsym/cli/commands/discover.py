@@ -1,4 +1,4 @@
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
@@ -7,6 +7,9 @@ from dpsym import limits
 from dpsym.cli import options as o
 from dpsym.cli.output import note, print_json
 from dpsym.errors import InputError
+
+if TYPE_CHECKING:
+    from dpsym.prover.discover import Discovery
 
 
 def command(
@@ -35,10 +38,7 @@ def command(
     if as_json:
         print_json([each.as_dict() for each in found])
     elif is_latex:
-        print(
-            "".join(dpsym.render(each.identity, "latex", equation=equation) for each in found),
-            end="",
-        )
+        print("".join(map(_latex, found)), end="")
     else:
         print(found)
     if found:
@@ -46,3 +46,10 @@ def command(
     elif as_json or is_latex:
         note(str(found))
     return o.DONE if found else o.UNDECIDED
+
+
+def _latex(found: "Discovery") -> str:
+    from dpsym.export.tex.typed import identity_tex
+    from dpsym.prover.text_statements import statement_of
+
+    return identity_tex(statement_of(found.identity).relation)

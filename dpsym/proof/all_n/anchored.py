@@ -44,9 +44,14 @@ class AnchoredSum(NamedTuple):
         return [(1, (self.moved(), self.moved(0, 1))), (-1, (self.moved(1), self.moved(-1, 1)))]
 
     @property
+    def place(self) -> str:
+        """The index, such as k+1."""
+        offset = f"{self.offset:+d}" * (self.offset != 0)
+        return str(self.offset) if self.anchor == FIRST else self.anchor + offset
+
+    @property
     def tex(self) -> str:
-        index = self.anchor + f"{self.offset:+d}" * (self.offset != 0)
-        return sum_tex(self.family, str(self.offset) if self.anchor == FIRST else index, self.order)
+        return sum_tex(self.family, self.place, self.order)
 
 
 # A text is the name of a free parameter.
@@ -67,8 +72,8 @@ def product_tex(factors: Iterable[tuple[AnchoredSum, int]]) -> str:
 
 
 def terms_tex(terms: Terms) -> str:
-    def signed(constant: int, factors: Iterable[AnchoredSum]) -> str:
-        size = f"{abs(constant)} " * (abs(constant) != 1 or not factors)
+    def signed(constant: int, factors: Sequence[AnchoredSum]) -> str:
+        size = f"{abs(constant)} " if abs(constant) != 1 or not factors else ""
         return ("- " if constant < 0 else "+ ") + size + product_tex(Counter(factors).items())
 
     return " ".join(signed(*term) for term in terms).removeprefix("+ ").strip()
@@ -97,7 +102,7 @@ class PolynomialRing:
         """A polynomial whose generators, in order, stand for `variables`."""
         places = {variable: place for place, variable in enumerate(self.variables)}
         used = [i for i, degree in enumerate(poly.degrees()) if degree > 0]
-        terms = {}
+        terms: dict[tuple[int, ...], int] = {}
         for powers, constant in poly.terms():
             moved = [0] * self.context.nvars()
             for i in used:

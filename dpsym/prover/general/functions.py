@@ -32,7 +32,7 @@ def log(q: Quantities, value: Value) -> Value:
     def of_factor(factor: Value) -> Value:
         names = factor.variables if len(factor.numerator()) == 1 else []
         if names and (square := q.meanings[names[0]].square) is not None:
-            return log(q, square) * fmpq(1, 2)
+            return q.quotient(log(q, square), q.field.convert(2))
         meaning = Meaning(rate=lambda: q.ddt(factor) / factor, exponential=lambda: factor)
         return q.function_of("log({})", factor, meaning)
 
@@ -44,7 +44,7 @@ def log(q: Quantities, value: Value) -> Value:
 def sqrt(q: Quantities, value: Value) -> Value:
     def of_factor(factor: Value) -> Value:
         def rate() -> Value:
-            return q.field.product([root, q.ddt(factor), (2 * factor) ** -1])
+            return q.quotient(root * q.ddt(factor), 2 * factor)
 
         root = q.function_of(
             "sqrt({})", factor, Meaning(rate=rate, is_positive=True, square=factor)

@@ -10,12 +10,10 @@ from dpsym.errors import Undecided
 from dpsym.language import tree
 from dpsym.language.spelling import as_text
 from dpsym.language.syntax import parse
-from dpsym.proof.all_n.anchored import FIRST, AnchoredSum
 from dpsym.proof.all_n.certificates import goals_in
-from dpsym.prover.general import texts
 from dpsym.prover.general.quantities import Debts, Value, not_covered
 from dpsym.prover.general.regions import Linear, NoMeaning, Region, Unsettled
-from dpsym.prover.general.signs import as_quadratic
+from dpsym.prover.general.texts import anchored_text, product_text, total_text
 from dpsym.prover.general.translation import Translation
 from dpsym.search.elimination import seems_zero
 from dpsym.search.rewriting import REACHES, Combination, rewritings
@@ -24,6 +22,9 @@ from dpsym.theory.equations import Equation
 # The search takes k and n - k to be at least this.
 _FAR = 10_000
 _MOST_DENOMINATORS = 8
+# An answer may have this many characters more than twice those of the shortest.
+_SLACK = 20
+_ONE: Combination = {(): Fraction(1)}
 _FAMILIAR_IN_K = ("m(k)", "exp_x(k)", "m(n+1-k)", "exp_x(n+1-k)")
 _FAMILIAR = (
     "M(1)",
@@ -34,14 +35,8 @@ _FAMILIAR = (
 )
 
 
-def _sum_text(each: AnchoredSum) -> str:
-    offset = f"{each.offset:+d}" * (each.offset != 0)
-    index = each.offset if each.anchor == FIRST else each.anchor + offset
-    return texts.sum_text(each.family, index, each.order)
-
-
 class Guesses:
-    """`reach` is the widest of `REACHES` that the search has covered, once it has run."""
+    """`reaches` has, for each part that was searched, the last of `REACHES` that it got through."""
 
     def __init__(self, expression: tree.Node, equation: Equation) -> None:
         n, k = Linear.named("n"), Linear.named("k")
@@ -50,7 +45,7 @@ class Guesses:
         self._q = self._translation.quantities
         self._expression = expression
         self._value = self._read(expression)
-        self.reach: tuple[int, int] | None = None
+        self.reaches: list[tuple[int, int] | None] = []
 
     def _read(self, node: tree.Node) -> Value:
         try:
@@ -60,21 +55,20 @@ class Guesses:
             raise not_covered("an expression with no single form for large n and k") from None
 
     def shortest_first(self) -> list[str]:
-        found = {self._text(self._value), *self._familiar()}
+        """Without those that only rearrange an earlier one, or are far longer than the first."""
+        found = {self._text(self._value, _ONE), *self._familiar()}
         for numerator, denominator in self._parts():
             rest = self._value * denominator / numerator
             found.update(self._text(rest, new) for new in self._rewritten(numerator, denominator))
-        return sorted(filter(self._is_news, found), key=lambda text: (len(text), text))
-
-    def _is_news(self, text: str) -> bool:
-        """Not if it only rearranges the same builders."""
-
-        def builders(node: tree.Node) -> set[tree.Node]:
-            return {part for part in node.walk() if isinstance(part, tree.Builder)}
-
-        node = parse(text)
-        is_known = builders(node) == builders(self._expression)
-        return not (is_known and (self._read(node) - self._value).is_zero)
+        kept, known = list[str](), [(_builders(self._expression), self._value)]
+        for text in sorted(found, key=lambda text: (len(text), text)):
+            if kept and len(text) > 2 * len(kept[0]) + _SLACK:
+                break
+            builders, value = _builders(node := parse(text)), self._read(node)
+            if not any(builders == names and (value - other).is_zero for names, other in known):
+                kept.append(text)
+                known.append((builders, value))
+        return kept
 
     def _familiar(self) -> Iterator[str]:
         for text in _FAMILIAR_IN_K if "k" in tree.free_indices(self._expression) else _FAMILIAR:
@@ -106,29 +100,24 @@ class Guesses:
     def _rewritten(self, numerator: Value, denominator: Value) -> Iterator[Combination]:
         q = self._q
         divisors = [q.terms(factor) for factor, e in q.factors(denominator) for _ in range(e)]
+        self.reaches.append(None)
         with suppress(Undecided):
             for reach in REACHES if numerator.powers else ():
                 yield from rewritings(q.terms(numerator), divisors, reach)
-                self.reach = max(self.reach or reach, reach)
+                self.reaches[-1] = reach
 
-    def _text(self, rest: Value, polynomial: Combination | None = None) -> str:
+    def _text(self, rest: Value, polynomial: Combination) -> str:
         """Of their product."""
-        number, factors = Fraction(str(rest.coefficient)), Counter[str]()
-        for factor, exponent in self._q.factors(rest):
-            sign, quadratic = as_quadratic(self._q, factor) or (1, None)
-            if quadratic and quadratic.family in texts.FAMILIES.values():
-                number *= sign ** abs(exponent)
-                factors[_sum_text(quadratic)] += exponent
-            else:
-                factors.update({text: exponent for text, _ in texts.factor_texts(factor)})
-        terms = [
-            (c, Counter(map(_sum_text, monomial)))
-            for monomial, c in ({(): Fraction(1)} if polynomial is None else polynomial).items()
-        ]
+        number, factors = self._q.spelt(rest)
+        terms = [(number * c, Counter(map(anchored_text, m))) for m, c in polynomial.items()]
         if len(terms) > 1 and factors:
-            inside = texts.total_text(texts.product_text(c, own.items()) for c, own in terms)
-            terms = [(Fraction(1), Counter([f"({inside})"]))]
+            number = min(abs(c) for c, _ in terms)
+            inside = total_text(product_text(c / number, own.items()) for c, own in terms)
+            terms = [(number, Counter([f"({inside})"]))]
         for _, own in terms:
             own.update(factors)
-        text = texts.total_text(texts.product_text(number * c, own.items()) for c, own in terms)
-        return as_text(parse(text))
+        return as_text(parse(total_text(product_text(c, own.items()) for c, own in terms)))
+
+
+def _builders(node: tree.Node) -> set[tree.Node]:
+    return {part for part in node.walk() if isinstance(part, tree.Builder)}

@@ -82,7 +82,7 @@ class ClosedForms:
         return power(self._q, position, fmpq(1, self._equation.power))
 
     def m(self, index: Linear) -> Value:
-        return self._q.field.convert(self._site(index).weight / self.exp_x(index))
+        return self._q.quotient(self._site(index).weight, self.exp_x(index))
 
     def x(self, index: Linear) -> Value:
         """A symbol until `written_out`, so that the order of the peakons can be read off."""
@@ -97,6 +97,6 @@ class ClosedForms:
         q = self._q
         for name in value.variables:
             if q.meanings[name].is_position:
-                logarithm = log(q, self.exp_x(q.meanings[name].index))
+                logarithm = log(q, self.exp_x(q.meanings[name].place))
                 value = q.field.substitute(value, q.field.symbol(name), logarithm)
         return value

@@ -1,7 +1,9 @@
 """The symbols in which a statement is written for any n, and what is known of each."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import compress
 from typing import NamedTuple, TypeAlias
 
@@ -16,9 +18,10 @@ from dpsym.proof.all_n.ties import tie_sums
 from dpsym.proof.obligations import By
 from dpsym.proof.verdict import Transcript
 from dpsym.prover.general.regions import Linear, Region
-from dpsym.prover.general.texts import sum_text, value_text
+from dpsym.prover.general.texts import FAMILIES, anchored_text, polynomial_text, product_text
 from dpsym.search.rankings import lattice_of
 from dpsym.theory.sums import Family, Sums
+from dpsym.theory.weights import PSI
 
 Value: TypeAlias = RationalFunction
 
@@ -38,13 +41,13 @@ class Debts:
 
 
 class Meaning(NamedTuple):
-    """Of one symbol. `index` is what it depends on, and no `rate` means that it is constant.
+    """Of one symbol. `place` is its index, and no `rate` means that it is constant.
 
     With `lowest`, it is positive for an index from that to n, and else zero. A root has a `square`.
     A logarithm has an `exponential`, and so has the position of the peakon of that index.
     """
 
-    index: Linear = Linear()
+    place: Linear = Linear()
     rate: Callable[[], Value] | None = None
     is_real: bool = True
     is_positive: bool = False
@@ -80,12 +83,12 @@ class Quantities:
 
     def function_of(self, function: str, argument: Value, meaning: Meaning) -> Value:
         """A symbol for a function of a value, such as "log({})"."""
-        name = function.format(value_text(argument))
+        name = function.format(self.text(argument))
         return self.symbol(name, meaning._replace(depends_on=self.indices_in(argument.variables)))
 
     def indices_in(self, names: Iterable[str]) -> frozenset[str]:
         meanings = [self.meanings[name] for name in names]
-        return frozenset(index for m in meanings for index in m.index.names | m.depends_on)
+        return frozenset(index for m in meanings for index in m.place.names | m.depends_on)
 
     def number(self, index: Linear) -> Value:
         """The index itself, as a value."""
@@ -110,7 +113,7 @@ class Quantities:
         for name, multiple in (parts or {}).items():
             if multiple.q != 1 or (name and not self.meanings[name].is_index):
                 return None
-            index += (self.meanings[name].index if name else Linear(1)) * int(multiple)
+            index += (self.meanings[name].place if name else Linear(1)) * int(multiple)
         return None if parts is None else index
 
     def sum(self, family: Family, index: Linear, order: int = 0) -> Value:
@@ -121,7 +124,7 @@ class Quantities:
             return self.field.convert(anchored.constant)
         if not from_size.terms and from_size.constant > 0:
             return self.field.zero
-        name = sum_text(family, index, order)
+        name = anchored_text(anchored)
         self.sums[name] = anchored
         meaning = Meaning(index, lambda: self.sum(family, index, order + 1), lowest=min(order, 1))
         return self.symbol(name, meaning)
@@ -140,6 +143,9 @@ class Quantities:
     def sums_from(self, index: Linear) -> Sums:
         """The source of the sums for the formulas of `theory`, in which k = 0 is this index."""
         return _SumsFrom(self, index)
+
+    def quotient(self, above: Element, below: Element) -> Value:
+        return self.field.convert(above / below)
 
     def ddt(self, value: Value) -> Value:
         rates = {name: self.meanings[name].rate for name in value.variables}
@@ -170,7 +176,37 @@ class Quantities:
         if not set(names) <= set(self.sums) or len({lattice_of(self.sums[s]) for s in names}) != 1:
             return None
         each = self.sums[names[0]]
-        return self.meanings[names[0]].index - each.offset
+        return self.meanings[names[0]].place - each.offset
+
+    def as_quadratic(self, factor: Value) -> tuple[int, AnchoredSum] | None:
+        """The sign and the sum, if the factor is W or -W for some power of lambda."""
+        anchor = self.anchor_of(factor)
+        if anchor is None or len(factor.numerator()) != 2:
+            return None
+        for each in (self.sums[name] for name in factor.variables):
+            quadratic = each._replace(family=each.family._replace(quadratic=True))
+            if each.family.pair == PSI and not each.order:
+                value = self.of_terms([(1, (quadratic,))], anchor)
+                for sign in (1, -1):
+                    if (factor - sign * value).is_zero:
+                        return sign, quadratic
+        return None
+
+    def spelt(self, value: Value) -> tuple[Fraction, Counter[str]]:
+        """As a number and the texts of its factors, with W and Z by their names."""
+        number, texts = Fraction(str(value.coefficient)), Counter[str]()
+        for factor, exponent in self.factors(value):
+            sign, quadratic = self.as_quadratic(factor) or (1, None)
+            if quadratic and quadratic.family in FAMILIES.values():
+                number *= sign ** abs(exponent)
+                texts[anchored_text(quadratic)] += exponent
+            else:
+                texts[polynomial_text(factor.numerator(), self.field.names)] += exponent
+        return number, texts
+
+    def text(self, value: Value) -> str:
+        number, factors = self.spelt(value)
+        return product_text(number, sorted(factors.items()))
 
     def _alone(self, factor: Factor) -> Value:
         return RationalFunction(self.field, fmpq(1), {factor: 1})

@@ -105,7 +105,7 @@ class Series:
                 c * (ends[0] ** i - ends[1] ** i) for i, c in enumerate(coefficients)
             )
         is_own = (
-            s in self._data.singles and q.meanings[s].index == Linear.named(name) for s in singles
+            s in self._data.singles and q.meanings[s].place == Linear.named(name) for s in singles
         )
         if part.powers or not all(is_own):
             raise not_covered("this kind of term in a sum")
@@ -128,7 +128,7 @@ class Series:
             return q.field.product(q.of_terms(factor, index) for factor in found.denominator)
 
         def partial_sum(index: Linear) -> Value:
-            return q.of_terms(found.numerator, index) * (found.scale * divisor(index)) ** -1
+            return q.quotient(q.of_terms(found.numerator, index), found.scale * divisor(index))
 
         # G may divide only by what the term divides by, so that it is finite along the range.
         allowed = term.denominator().factored().powers.keys()

@@ -4,15 +4,12 @@ from functools import partial
 from typing import TypeAlias
 
 from dpsym.errors import Undecided
-from dpsym.proof.all_n.anchored import AnchoredSum
 from dpsym.proof.obligations import By
 from dpsym.prover.general.quantities import Quantities, Value
 from dpsym.prover.general.regions import Linear
-from dpsym.prover.general.texts import value_text
 from dpsym.search.identities import prove_vanishing
 from dpsym.search.rewriting import rewritings
 from dpsym.theory.equations import DP
-from dpsym.theory.weights import PSI
 
 Signs: TypeAlias = frozenset[int]
 ZERO, POSITIVE, NEGATIVE = frozenset([0]), frozenset([1]), frozenset([-1])
@@ -24,9 +21,6 @@ _POSITIVE_SUMS = By(
 
 def signs(q: Quantities, value: Value) -> Signs:
     """It holds each sign that the value has anywhere in the region. A complex value has all."""
-    form = _as_order(q, value)
-    if form is not None:
-        return frozenset([q.region.sign(form)])
     possible = frozenset([_sign(value.coefficient)])
     for factor, exponent in q.factors(value):
         if not all(q.meanings[name].is_real for name in factor.variables):
@@ -46,7 +40,7 @@ def _as_order(q: Quantities, value: Value) -> Linear | None:
     positions = [name for name in parts if name and q.meanings[name].is_position]
     if len(parts) == len(positions) == 2 and sum(parts.values()) == 0:
         left, right = sorted(positions, key=parts.__getitem__)
-        return q.meanings[right].index - q.meanings[left].index
+        return q.meanings[right].place - q.meanings[left].place
     return q.as_index(value)
 
 
@@ -55,15 +49,17 @@ def _of_symbol(q: Quantities, name: str) -> Signs:
     if name in q.sums:
         q.debts.use(_POSITIVE_SUMS)
     if meaning.lowest is not None:
-        return POSITIVE if q.region.within(meaning.lowest, meaning.index) else ZERO
+        return POSITIVE if q.region.within(meaning.lowest, meaning.place) else ZERO
     if meaning.is_index:
-        return frozenset([q.region.sign(meaning.index)])
+        return frozenset([q.region.sign(meaning.place)])
     return POSITIVE if meaning.is_positive else _ANY
 
 
 def _of_factor(q: Quantities, factor: Value) -> Signs:
+    if (form := _as_order(q, factor)) is not None:
+        return frozenset([q.region.sign(form)])
     anchor, terms = q.anchor_of(factor), list(factor.numerator().terms())
-    if anchor is not None and (found := as_quadratic(q, factor)):
+    if anchor is not None and (found := q.as_quadratic(factor)):
         sign, quadratic = found
         q.debts.use(_POSITIVE_SUMS)
         return frozenset([sign * q.region.within(0, anchor + quadratic.offset)])
@@ -92,20 +88,6 @@ def _of_equal_product(q: Quantities, factor: Value, anchor: Linear) -> Signs:
     equal = q.of_terms([(c.numerator, monomial)], anchor) / c.denominator
     if factor.powers.keys() & equal.factored().powers.keys():
         return _ANY
-    label = f"The identity {value_text(factor)} = {value_text(equal)}"
+    label = f"The identity {q.text(factor)} = {q.text(equal)}"
     q.debts.proofs[label, q.region.size] = partial(prove_vanishing, label, factor - equal, q.sums)
     return signs(q, equal)
-
-
-def as_quadratic(q: Quantities, factor: Value) -> tuple[int, AnchoredSum] | None:
-    """The sign and the sum, if the factor is W or -W for some power of lambda."""
-    if len(factor.numerator()) != 2:
-        return None
-    for name in factor.variables:
-        if name in q.sums and q.sums[name].family.pair == PSI and not q.sums[name].order:
-            index, family = q.meanings[name].index, q.sums[name].family._replace(quadratic=True)
-            quadratic = q.field.convert(q.sums_from(index)(family, 0))
-            for sign in (1, -1):
-                if (factor - sign * quadratic).is_zero:
-                    return sign, q.sums[name]._replace(family=family)
-    return None

@@ -28,7 +28,7 @@ class SpectralData:
 
     def residue(self, index: Linear) -> Value:
         def rate() -> Value:
-            return self.residue(index) * self.eigenvalue(index) ** -1
+            return self._q.quotient(self.residue(index), self.eigenvalue(index))
 
         self.singles[name := f"b({index})"] = (0, 1)
         # The tie of any derivative checks the flow of the residues.
@@ -60,7 +60,7 @@ class SpectralData:
         return self._q.sum(Family(self._pair, power), self._q.region.size, order)
 
     def product_of_eigenvalues(self) -> Value:
-        return self._whole(1) * self._whole(0) ** -1
+        return self._q.quotient(self._whole(1), self._whole(0))
 
     def elementary(self, p: Linear) -> Value:
         """The elementary symmetric function of this degree in the 1/lambda_i, for p >= 0."""
@@ -72,7 +72,7 @@ class SpectralData:
         if not beyond.terms and beyond.constant >= 0:
             return q.field.zero if beyond.constant else self.product_of_eigenvalues() ** -1
         if p in (Linear(0), Linear(1)):
-            return self._whole(0, p.constant) * self._whole(0) ** -1
+            return q.quotient(self._whole(0, p.constant), self._whole(0))
         return q.symbol(f"M({p})", Meaning(p, lowest=0))
 
     def characteristic(self, z: Value) -> Value:

@@ -1,12 +1,10 @@
 """Sums and rational functions of them, written in the expression language."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from flint import fmpq
-
-from dpsym.algebra.field import RationalFunction
-from dpsym.theory.sums import Family, T, U, V, W, Z
+from dpsym.proof.all_n.anchored import AnchoredSum, Poly
+from dpsym.theory.sums import T, U, V, W, Z
 from dpsym.theory.weights import DELTA_SQUARED, PSI
 
 FAMILIES = {"T": T, "U": U, "V": V, "W": W, "Z": Z}
@@ -15,13 +13,14 @@ WEIGHTS = {"E": DELTA_SQUARED, "F": PSI}
 Powers = Iterable[tuple[str, int]]
 
 
-def sum_text(family: Family, index: object, order: int = 0) -> str:
+def anchored_text(each: AnchoredSum) -> str:
+    family, index, order = each.family, each.place, each.order
     short = [f"{name}({index})" for name, other in FAMILIES.items() if other == family]
     long = [f"{name}({index},{family.power})" for name, w in WEIGHTS.items() if w == family.pair]
     return "ddt(" * order + (short or long)[0] + ")" * order
 
 
-def product_text(number: Fraction | fmpq, factors: Powers) -> str:
+def product_text(number: Fraction, factors: Powers) -> str:
     def power(text: str, exponent: int) -> str:
         base = f"({text})" if "^" in text and not text.endswith(")") else text
         return text if exponent == 1 else f"{base}^{exponent}"
@@ -39,14 +38,9 @@ def total_text(terms: Iterable[str]) -> str:
     return first + "".join(f" - {t[1:]}" if t.startswith("-") else f" + {t}" for t in others)
 
 
-def factor_texts(value: RationalFunction) -> Powers:
-    for factor, exponent in value.powers.items():
-        terms = [
-            product_text(fmpq(c), zip(value.field.names, map(int, powers)))
-            for powers, c in factor.poly.terms()
-        ]
-        yield terms[0] if len(terms) == 1 else f"({total_text(terms)})", exponent
-
-
-def value_text(value: RationalFunction) -> str:
-    return product_text(value.coefficient, sorted(factor_texts(value)))
+def polynomial_text(poly: Poly, names: Sequence[str]) -> str:
+    """In brackets, if it has several terms."""
+    terms = [
+        product_text(Fraction(int(c)), zip(names, map(int, powers))) for powers, c in poly.terms()
+    ]
+    return terms[0] if len(terms) == 1 else f"({total_text(terms)})"
