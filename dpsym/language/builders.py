@@ -123,9 +123,8 @@ def _wave_height(order: int, c: Coordinates) -> sympy.Expr:
 
 
 def _asymptote(side: int, c: Coordinates, k: int) -> sympy.Expr:
-    """The intercepts of (2.51), which hold the residues at t = 0, and the shift between them."""
-    lines = motion.asymptotes(c.equation, c.variables[0], c.initial_residues)
-    before, after = (row[k - 1] for row in lines)
+    """The two intercepts, and the shift between them."""
+    before, after = (row[k - 1] for row in c.asymptotes)
     return sympy.log((before, after, after / before)[side]) / c.equation.power
 
 

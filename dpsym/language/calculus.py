@@ -115,10 +115,14 @@ def _collected(terms: list[tuple[int, sympy.Expr]]) -> _Coefficients:
 
 
 def _multiplied(factors: list[_Coefficients]) -> _Coefficients:
-    result, work = {0: sympy.S.One}, 0
+    terms, span, work = 1, 0, 0
     for factor in factors:
-        work += len(result) * len(factor)
-        if work > limits.TERMS:
-            raise LimitError(f"coeff is limited to {limits.TERMS} products of terms")
+        work += terms * len(factor)
+        span += max(factor) - min(factor)
+        terms = min(terms * len(factor), span + 1)
+    if work > limits.TERMS:
+        raise LimitError(f"coeff is limited to {limits.TERMS} products of terms")
+    result = {0: sympy.S.One}
+    for factor in factors:
         result = _collected([(i + j, a * b) for i, a in result.items() for j, b in factor.items()])
     return result

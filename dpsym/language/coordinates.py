@@ -6,6 +6,7 @@ from itertools import chain, combinations, pairwise
 
 import sympy
 
+from dpsym import limits
 from dpsym.algebra.convert import SYMBOLIC, t
 from dpsym.algebra.generic import Element, Vector, symbols
 from dpsym.algebra.polynomial import Polynomial
@@ -13,7 +14,7 @@ from dpsym.errors import InputError, Undecided
 from dpsym.theory import strings, waves
 from dpsym.theory.equations import DP, NOVIKOV, Equation, Site
 from dpsym.theory.moments import Atoms, MomentDeterminant
-from dpsym.theory.motion import closed_form, peakon_flow
+from dpsym.theory.motion import asymptotes, closed_form, peakon_flow
 from dpsym.theory.pieces import NamedSums, SumsWithAtom
 from dpsym.theory.sums import ExpandedSums, ExplicitSums, Family, Sums
 
@@ -97,6 +98,11 @@ class Coordinates:
         return {b: start * sympy.exp(time / eigenvalue) for start, eigenvalue, b in data}
 
     @cached_property
+    def asymptotes(self) -> tuple[Vector, Vector]:
+        """(2.51) holds the residues at t = 0."""
+        return asymptotes(self.equation, self.variables[0], self.initial_residues)
+
+    @cached_property
     def sites(self) -> list[Site]:
         if self.kind == PEAKON:
             return [*map(self.equation.site, *self.variables)]
@@ -140,7 +146,16 @@ class Coordinates:
     def constant_of_motion(self, p: int) -> Element:
         if self.equation is DP and p:
             return waves.constant_of_motion(*self._peakons, p)
-        return (-1) ** p * self.wave(self.size)[0][p]
+        return self.coefficient_of_a(p)
+
+    def coefficient_of_a(self, p: int) -> Element:
+        """That of (-z)^p."""
+        coefficient: Element = self._last_wave[0][p]
+        return -coefficient if p % 2 else coefficient
+
+    @cached_property
+    def _last_wave(self) -> list[Polynomial]:
+        return self.wave(self.size)
 
     @cached_property
     def string(self) -> strings.String:
@@ -158,12 +173,8 @@ class Coordinates:
         if self.kind == PEAKON:
             return peakon_flow(self.equation, *self.variables) | {t: 1}
         explicit = {} if self.n is None else self.sums.rates()
-        return (
-            self.named.rates(highest_order=100)
-            | self.generic.rates(highest_order=100)
-            | explicit
-            | {t: 1}
-        )
+        order = limits.DERIVATIVE_ORDER
+        return self.named.rates(order) | self.generic.rates(order) | explicit | {t: 1}
 
     def direction(self, coordinate: sympy.Expr) -> dict[sympy.Expr, sympy.Expr] | None:
         """The rates when this one changes alone, or None if it is not a variable here."""
@@ -219,7 +230,7 @@ class _AsExpressions(Sums):
         super().__init__()
         self._coordinates = coordinates
 
-    def linear(self, family: Family, k: int) -> Element:
+    def linear(self, family: Family, k: int) -> sympy.Expr:
         return self._coordinates.expression(self._coordinates.functions(family, k))
 
     quadratic = linear

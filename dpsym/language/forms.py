@@ -1,6 +1,7 @@
 """Reading functions, sums, products, derivatives and the other forms that start with a word."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from dpsym import limits
 from dpsym.errors import LimitError
@@ -31,6 +32,8 @@ def _function(parser: Grammar, name: Token) -> Node:
     tokens = parser.tokens
     if _DEPTH.get(tokens.next.text) == 1:
         first, *others = parser.listed(parser.expression)
+        if (name.text, tokens.last.text, tokens.next.text) == ("sqrt", "]", "{"):
+            raise Misplaced("write another root as a power, as in x^(1/3)", name.place)
         if others:
             raise Misplaced(f"{name.text} takes one argument", name.place)
         return applied(first)
@@ -146,7 +149,12 @@ def _series_in_tex(parser: Grammar, name: Token) -> Node:
     tokens.require("}", "^")
     high = constant(parser.atom(), _BOUND)
     with parser.binding(index):
-        return tree.Series(name.text, parser.term(), index, low, high, place=name.place)
+        series = tree.Series(name.text, parser.term(), index, low, high, place=name.place)
+    match series:
+        case tree.Series("prod", tree.Mul((*inner, last))) if index not in tree.free_indices(last):
+            shorter = replace(series, body=tree.Mul(tuple(inner)))
+            raise ambiguous(last.place, tree.Mul((shorter, last)), series)
+    return series
 
 
 def _over_subsets(parser: Grammar, name: Token) -> Node:

@@ -48,11 +48,18 @@ def derivative(body: Node, by: Node, times: int, place: int) -> Node:
     return body
 
 
+def dotted(node: Node, dots: int) -> Node:
+    """Dots on a name come before its argument: they give the rate at that time or place."""
+    if isinstance(node, tree.At):
+        return replace(node, body=dotted(node.body, dots))
+    return derivative(node, tree.TIME, dots, node.place)
+
+
 def primed(node: Node, primes: int) -> Node:
     """A prime is a time derivative, but on an index it is the paper's k' = n + 1 - k."""
     if not primes:
         return node
-    if tree.is_constant(node) and tree.free_indices(node):
+    if isinstance(node, tree.Number) or (tree.is_constant(node) and tree.free_indices(node)):
         mirrored = tree.Add((tree.Index("n"), tree.Number(1), tree.Neg(node)), place=node.place)
         return mirrored if primes % 2 else node
     in_time = derivative(node, tree.TIME, primes, node.place)
@@ -194,8 +201,9 @@ class Grammar(ABC):
             if letter is None:
                 raise self.tokens.expected("a name")
             return self.named(letter._replace(text=letter.text + _ACCENTS[token.text]))
-        node = self.named(letter) if letter else self.atom()
-        return derivative(node, tree.TIME, _DOTS[token.text], place)
+        if letter is None:
+            return derivative(self.atom(), tree.TIME, _DOTS[token.text], place)
+        return dotted(self.named(letter), _DOTS[token.text])
 
     @contextmanager
     def binding(self, *indices: str) -> Iterator[None]:

@@ -75,12 +75,12 @@ class Reader:
             raise Misplaced("a matrix cannot stand here", node.place)
         return value
 
-    def _whole_number(self, node: Node, what: str) -> int:
+    def _whole_number(self, node: Node, what: str, hint: str = "") -> int:
         value = self._scalar(node).expression
         if value.free_symbols:
             raise Undecided(f"form: for all n, {what} cannot hold k or n")
         if not value.is_Integer:
-            raise Misplaced(f"{what} must be a whole number", node.place)
+            raise Misplaced(f"{what} must be a whole number{hint}", node.place)
         return int(value)
 
     def _read_number(self, node: tree.Number) -> Value:
@@ -254,16 +254,17 @@ class Reader:
         may_be_generic = self.coordinates.n is None and BUILDERS[name].generic and which == 0
         if may_be_generic and (generic := self._scalar(part).expression).free_symbols:
             return generic
-        index = self._whole_number(part, f"an index of {name}")
+        variable = BUILDERS[name].optional and BUILDERS[name].variable
+        hint = f"; for a value of {variable} write {name}(n, ...)" if variable else ""
+        index = self._whole_number(part, f"an index of {name}", hint)
         lowest, multiple, offset = bounds
         highest = offset + (multiple and multiple * self.coordinates.size)
-        if lowest <= index <= highest:
-            return index
-        shown = limits.shortened(index)
-        message = f"the index of {name} must be from {lowest} to {highest}, not {shown}"
-        if BUILDERS[name].optional:
-            message += f"; for {BUILDERS[name].variable} = {shown} write {name}(n, {shown})"
-        raise OutOfRange(message, part.place)
+        if not lowest <= index <= highest:
+            allowed, shown = f"from {lowest} to {highest}", limits.shortened(index)
+            raise OutOfRange(
+                f"the index of {name} must be {allowed}, not {shown}{hint}", part.place
+            )
+        return index
 
 
 def _check_argument(node: tree.At, value: sympy.Expr) -> None:

@@ -129,7 +129,7 @@ class Point(Coordinates):
 
     def determinant(self, kind: MomentDeterminant, k: int) -> Element:
         if k > self.size + 1:
-            return fmpq(0)
+            return 0
         limits.whole_number("the size of a determinant", k, 0, limits.SYMBOLIC_SIZE + 1)
         return determinant(kind.matrix(self._moments, k))
 
@@ -137,11 +137,7 @@ class Point(Coordinates):
         return waves.wave_by_product(self.equation, self.sites[:k])
 
     def constant_of_motion(self, p: int) -> Element:
-        return (-1) ** p * self._last_wave[0][p]
-
-    @cached_property
-    def _last_wave(self) -> list[Polynomial]:
-        return self.wave(self.size)
+        return self.coefficient_of_a(p)
 
     @cached_property
     def initial_residues(self) -> list[sympy.Expr]:

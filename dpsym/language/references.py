@@ -19,6 +19,8 @@ _USAGE = {
     "Z": "; the Weyl function is weyl_Z",
     "G": "; the Green function is green",
     "green": "; use subs(green, y, ...) for other values",
+    "x": "; a product is written x*(...)",
+    "y": "; a product is written y*(...)",
     "u": "; its derivatives are u_x and ddt(u)",
 }
 
@@ -105,10 +107,12 @@ def _arguments(parser: Grammar, name: Token) -> tuple[list[Node], Node | None]:
 def _could_be_index(node: Node) -> bool:
     """A(2) is A_2. No index is plainly negative or a fraction, so A(-1) is a value of A."""
     match node:
-        case tree.Neg(body) if not tree.free_indices(body):
-            return body == tree.Number(0)
-        case tree.Mul((tree.Neg(tree.Number()), tree.Inverse(tree.Number()))):
-            return False
+        case tree.Neg(
+            tree.Number(above) | tree.Mul((tree.Number(above), tree.Inverse(tree.Number())))
+        ):
+            return above == 0
+        case tree.Mul((tree.Neg(tree.Number(above)), tree.Inverse(tree.Number()))):
+            return above == 0
         case tree.Mul((tree.Number(above), tree.Inverse(tree.Number(below)))) if below:
             return above % below == 0
     return tree.is_constant(node)

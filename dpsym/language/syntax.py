@@ -9,7 +9,7 @@ from dpsym.errors import LimitError
 from dpsym.language import tree
 from dpsym.language.builders import BUILDERS, FAMILIES
 from dpsym.language.forms import FORMS
-from dpsym.language.grammar import EULER, Grammar, derivative
+from dpsym.language.grammar import EULER, Grammar, dotted
 from dpsym.language.references import FREE_INDEX, read_builder
 from dpsym.language.tokens import Misplaced, Token
 from dpsym.language.tree import Node
@@ -98,7 +98,7 @@ class _Parser(Grammar):
             node = read_builder(self, name._replace(text=stem))
         else:
             raise Misplaced(_unknown(name.text, name.digits), name.place)
-        return derivative(node, tree.TIME, len(dots), name.place)
+        return dotted(node, len(dots))
 
 
 def _unknown(stem: str, digits: str = "") -> str:

@@ -66,7 +66,7 @@ _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ʲᵏⁿ", "0123456789+-jkn
 _TOKEN = re.compile(
     "|".join(
         [
-            r"(?P<blank>\s+|[$&]|\\[,;! ]"
+            r"(?P<blank>\s+|[$&]|\\[,;! \\]"
             r"|\\(?:left|right|[bB]igg?[lr]?|q?quad|limits)(?![A-Za-z]))",
             r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)",
             r"\\(?:operatorname|mathrm)\{(?P<upright>[A-Za-z]+)\}",

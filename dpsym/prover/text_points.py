@@ -1,6 +1,7 @@
 """Trying a typed statement at exact points, for a counterexample or a witness of its meaning."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple
 
 import sympy
@@ -34,6 +35,7 @@ class Search:
         self._transcript = transcript
         self._order = max(map(tree.derivative_order, statement.trees))
         self._points: dict[tuple[int, int], Point] = {}
+        self.symbolic = cache(statement.symbolic)
         self._why_not: Exception = Undecided("no point was found where both sides are defined")
         self.has_meaning = False
 
@@ -96,7 +98,7 @@ class Search:
             raise
 
     def _written_out(self, case: Case, trials: int) -> Witness:
-        reading = read(self._statement, case, self._statement.symbolic(case.n))
+        reading = read(self._statement, case, self.symbolic(case.n))
         return _tried(reading.explicit(), reading, trials)
 
 

@@ -93,14 +93,10 @@ def _at_size(statement: Statement, n: int, transcript: Transcript) -> None:
         transcript.scope = f"n={n}{_listed(witnesses)}"
     proof = _proof_at_size(statement, search, [*witnesses], transcript)
     vars(transcript).update(vars(proof), scope=transcript.scope)
-    vacuous = [
-        case
-        for case, witness in witnesses.items()
-        if witness.may_be_vacuous
-        and read(statement, case, statement.symbolic(n)).identity.is_vacuous()
-    ]
-    if vacuous:
-        transcript.note_vacuity(f" at n={n}{_listed(vacuous) * (len(vacuous) < len(cases))}")
+    if all(witness.may_be_vacuous for witness in witnesses.values()) and all(
+        read(statement, case, search.symbolic(n)).identity.is_vacuous() for case in witnesses
+    ):
+        transcript.note_vacuity(f" at n={n}")
 
 
 def _proof_at_size(
@@ -120,10 +116,10 @@ def _proof_at_size(
 
 def _written_out(statement: Statement, cases: list[Case], transcript: Transcript) -> Transcript:
     """A proof of each case. The transcript only gets the scope of a counterexample."""
-    proof = Transcript()
+    proof, coordinates = Transcript(), statement.symbolic(cases[0].n)
     for case in cases:
         try:
-            prove_case(read(statement, case, statement.symbolic(case.n)), proof)
+            prove_case(read(statement, case, coordinates), proof)
         except Refuted:
             transcript.scope = case.scope
             raise
@@ -139,6 +135,10 @@ def _listed(cases: Iterable[Case]) -> str:
 
 
 def _for_all_sizes(statement: Statement, transcript: Transcript) -> None:
+    if not (systems_in(statement.trees) or any(map(tree.free_indices, statement.trees))):
+        _at_size(statement, 1, transcript)
+        transcript.scope = None
+        return
     search = Search(statement, transcript)
     # The ends k = 0 and k = n + 1 come last, since a counterexample between them says more.
     for ends in (False, True):

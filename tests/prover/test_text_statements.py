@@ -94,17 +94,14 @@ def test_a_result_lists_what_it_assumes(text, n, assumptions):
     assert prove(text, n=n, all_n=n is None).assumptions == assumptions
 
 
-@pytest.mark.parametrize(
-    ("text", "where"),
-    [("W(4) == 17*U(4)*V(4)", "n=3,"), ("M(4) == 0", "n=3,"), (HIROTA, "n=3, k=3,")],
-)
-def test_a_vacuous_proof_says_so(text, where):
+@pytest.mark.parametrize("text", ["W(4) == 17*U(4)*V(4)", "M(4) == 0", "U(k+3) == 2 V(k+3)"])
+def test_a_vacuous_proof_says_so(text):
     result = prove(text, n=3)
     assert result.verdict == "proved"
-    assert f"both sides are 0 at {where} so" in str(result)
+    assert "both sides are 0 at n=3" in str(result)
 
 
-@pytest.mark.parametrize("text", ["ddt(M(2)) == 0", "W(3) == U(3)*V(3) + U(4)"])
+@pytest.mark.parametrize("text", ["ddt(M(2)) == 0", "W(3) == U(3)*V(3) + U(4)", HIROTA])
 def test_a_real_proof_is_not_called_vacuous(text):
     assert "both sides are 0" not in str(prove(text, n=3))
 
@@ -143,6 +140,7 @@ def test_bad_hypotheses(assuming, message):
         ("U(k-1)*k == U(k-1)*k + U(k-3)", 3, "refuted", "n=3, k=3"),
         ("(b1 - b2)/(λ2 - 2λ1) == -(b2 - b1)/(λ2 - 2λ1)", 2, "proved", "n=2"),
         ("Delta_I == 1", 2, "refuted", "n=2, I={1,2}"),
+        ("sqrt(t^2) == abs(t)", None, "proved", "all n"),
         ("U(9) == 0", None, "refuted", "n=9"),
         ("U(20) == 0", None, "refuted", "n=20"),
         ("m(9) == 0", None, "refuted", "n=9"),
