@@ -5,9 +5,9 @@ data have the same cubic chain. Camassa-Holm peakons have the ordinary chain.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
-from dpsym.algebra.generic import Element, Vector
+from dpsym.algebra.generic import Element, Member, Vector
 from dpsym.theory.equations import CH, DP, Equation, Wave
 
 
@@ -25,28 +25,28 @@ def chain_equation(equation: Equation) -> Equation:
 
 def pieces_of(equation: Equation, decays: Vector, masses: Vector) -> list[Piece]:
     """From the peakons, right to left. The first decay is exp(x), and the others exp(-gap)."""
-    pieces = []
     if equation.power == 2:
-        for mass, decay, right, beyond in zip(masses, decays, [1, *masses], [*decays[1:], 0]):
-            pieces.append(Piece(mass * mass * (1 - beyond * beyond), decay * right / mass))
-        return pieces
-    last: Element | int = 1
-    for k, (mass, decay) in enumerate(zip(masses, decays)):
-        length = 1 - decay if k else decay**0
-        pieces.append(Piece(mass * length**equation.stretch, decay * last / length))
-        last = length
-    return pieces
+        return [
+            Piece(mass * mass * (1 - beyond * beyond), decay * right / mass)
+            for mass, decay, right, beyond in zip(masses, decays, [1, *masses], [*decays[1:], 0])
+        ]
+    lengths = [1, *(1 - decay for decay in decays[1:])]
+    return [
+        Piece(mass * length**equation.stretch, decay * right / length)
+        for mass, decay, right, length in zip(masses, decays, [1, *lengths], lengths)
+    ]
 
 
-def across(wave: Wave, piece: Piece, z: Element) -> Wave:
-    """Carry (A, B, C), or (A, B), over one weight and the coupling on its right."""
-    weight, coupling = piece
+def over_weight(wave: Wave, weight: Element, z: Element) -> Wave:
+    """Carry (A, B, C), or (A, B), to the right. Only the last entry changes."""
+    kick = z * weight * wave[0]
+    return [*wave[:-1], wave[-1] + kick if len(wave) == 2 else wave[-1] - kick]
+
+
+def over_coupling(wave: Wave, coupling: Element) -> Wave:
     if len(wave) == 2:
-        a, b = wave
-        b = b + z * weight * a
-        return [a - b, b * coupling]
+        return [wave[0] - wave[1], wave[1] * coupling]
     a, b, c = wave
-    c = c - z * weight * a
     b = b - c
     return [a - b, (b - c) * coupling, c * (coupling * coupling)]
 
@@ -54,6 +54,14 @@ def across(wave: Wave, piece: Piece, z: Element) -> Wave:
 def chain_wave(equation: Equation, pieces: Sequence[Piece], z: Element) -> Wave:
     """(A, B, C) of `chain_equation`, with the type of z."""
     wave: Wave = [z * 0 + 1] + [z * 0] * (equation.components - 1)
-    for piece in reversed(pieces):
-        wave = across(wave, piece, z)
+    for weight, coupling in reversed(pieces):
+        wave = over_coupling(over_weight(wave, weight, z), coupling)
     return wave
+
+
+def residue_product(
+    equation: Equation, eigenvalue: Member, slope: Member, opposite: Member
+) -> Member:
+    """A residue times that of the mirror image x -> -x. `slope` is A', and `opposite` is A(-z)."""
+    product = eigenvalue ** (equation.power - 3) / (slope * slope)
+    return cast(Member, product * opposite / 2 if equation.components == 3 else product)

@@ -6,7 +6,7 @@ eigenvalue s. The plain recurrence for that wave subtracts, so each link remembe
 last eigenvalue tau, and the sweep carries the difference of the two waves, which is positive.
 The eigenvalues enter only through p = (tau - s)/tau and q = s/tau.
 
-Degasperis-Procesi and Novikov share the cubic chain. Camassa-Holm has the ordinary one.
+The chains are those of `chains.py`, and the claim `insertion` proves all this for every n.
 """
 
 from collections.abc import Callable, Sequence

@@ -68,7 +68,7 @@ class SubsetSums:
         speeds = [1 / value for value in values]
         decays = [abs(a - b) for a, b in pairwise(speeds)]
         limits = asymptotic_positions(equation, values, residues)
-        intercepts = [cast(Ball, limit).log() / equation.power for limit in limits]
+        intercepts = [limit.log() / equation.power for limit in limits]
         intercepts = [arb(0) if intercept.contains(0) else intercept for intercept in intercepts]
         self._decays = np.array([*map(float, decays)]).reshape(-1, 1)
         self._lines = np.array([[*map(float_pair, line)] for line in zip(speeds, intercepts)])

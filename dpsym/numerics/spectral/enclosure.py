@@ -11,7 +11,7 @@ from flint import arb, arb_poly, ctx
 from dpsym.algebra.balls import Ball, precision, to_ball
 from dpsym.numerics.spectral.roots import complex_guesses, enclose_roots, real_guesses
 from dpsym.numerics.spectral.spectral_balls import Opposite, SpectralBalls
-from dpsym.theory.chains import chain_equation, chain_wave, pieces_of
+from dpsym.theory.chains import chain_equation, chain_wave, pieces_of, residue_product
 from dpsym.theory.equations import Equation, Wave
 
 
@@ -59,34 +59,31 @@ def enclose_spectrum(
     if speeds is None or any(speed.contains(0) for speed in speeds):
         return None
     values = sorted((1 / speed for speed in speeds), key=lambda v: (v.real.mid(), v.imag.mid()))
-    slope, scale = wave[0].derivative(), chain_equation(equation).weyl_scale
-    slopes = [value * slope(value) for value in values]
-    residues = [wave[1](value) / (scale * rate) for value, rate in zip(values, slopes)]  # (2.33)
+    slopes = [*map(wave[0].derivative(), values)]
+    residues = [_residue(equation, wave, value, slope) for value, slope in zip(values, slopes)]
     spectrum: SpectralBalls | None = SpectralBalls(values, residues)
     if all(mass * masses[0] > 0 for mass in masses):
-        mirrored = _wave(equation, decays[::-1], masses[::-1])
-        width = to_ball(x[-1] - x[0])
-        for k, (value, rate) in enumerate(zip(values, slopes)):
-            if residues[k].rel_accuracy_bits() < min(rate.rel_accuracy_bits(), ctx.prec // 2):
-                other = _from_mirror(equation, mirrored, value, rate, width)
+        # B cancels where a residue is small, and that of the mirror image is then large.
+        mirror, width = _wave(equation, decays[::-1], masses[::-1]), to_ball(x[-1] - x[0])
+        for k, (value, slope) in enumerate(zip(values, slopes)):
+            if residues[k].rel_accuracy_bits() < min(slope.rel_accuracy_bits(), ctx.prec // 2):
+                other = _from_mirror(equation, mirror, value, slope, width)
                 residues[k] = max(residues[k], other, key=lambda b: b.rel_accuracy_bits())
     elif not equation.passes_through:
         spectrum = _with_opposites(SpectralBalls(values, residues), wave)
     return spectrum and Enclosure(spectrum, [s.mid() for s in speeds if not s.imag < 0])
 
 
-def _from_mirror(equation: Equation, mirrored: Wave, value: Ball, rate: Ball, width: Ball) -> Ball:
-    """A residue through that of the mirror image, by their product (3.22). `rate` is z A'(z).
-
-    B cancels where a residue is small, and that of the mirror image is then large.
-    """
-    image = mirrored[1](value) / (chain_equation(equation).weyl_scale * rate)
-    product = value ** (equation.power - 1) / rate**2
-    if equation.components == 3:
-        product *= mirrored[0](-value) / 2
-    with precision(max(64, min(ctx.prec, image.rel_accuracy_bits() + 16))):
-        residue: Ball = product / image * (-width).exp()
+def _residue(equation: Equation, wave: Wave, value: Ball, slope: Ball) -> Ball:
+    """(2.33), with A' at hand."""
+    residue: Ball = wave[1](value) / (chain_equation(equation).weyl_scale * value * slope)
     return residue
+
+
+def _from_mirror(equation: Equation, mirror: Wave, value: Ball, slope: Ball, width: Ball) -> Ball:
+    image = _residue(equation, mirror, value, slope)
+    with precision(max(64, min(ctx.prec, image.rel_accuracy_bits() + 32))):
+        return residue_product(equation, value, slope, mirror[0](-value)) / image * (-width).exp()
 
 
 def _with_opposites(spectrum: SpectralBalls, wave: Wave) -> SpectralBalls | None:
