@@ -112,10 +112,7 @@ class Proofs(NamedTuple):
                 self._for_every_size(equation, proved, on_failure)
 
         outcome = attempt(proof)
-        if outcome.verdict == "proved":
-            return outcome._replace(transcript=proved)
-        outcome.transcript.assumptions = list(self.assumptions)
-        return outcome
+        return outcome._replace(transcript=proved) if outcome.verdict == "proved" else outcome
 
     def _for_every_size(
         self, equation: Equation, proved: Conditional, on_failure: Transcript

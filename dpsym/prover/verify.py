@@ -117,6 +117,8 @@ def _result(goal: Goal, size: int | None, outcome: Outcome) -> Result:
     if outcome.verdict == "refuted" and not is_general and outcome.transcript.scope:
         # A counterexample at a smaller size says nothing about the size that was asked for.
         outcome = stopped(f"for {outcome.transcript.scope}, {outcome.reason}", outcome.seconds)
+    if outcome.verdict != "proved":
+        outcome.transcript.assumptions = list(proofs.assumptions)
     return result_of(claim.id, reference, scope, outcome)
 
 

@@ -108,6 +108,7 @@ def test_an_interrupt_leaves_the_users_of_other_claims_undecided(monkeypatch):
     results = dpsym.verify(["wave-evolution", "pde-system"], 1)
     assert ([r.verdict for r in results], len(rounds)) == (["undecided"] * 2, 1)
     assert INTERRUPTED in results[0].reason
+    assert list(results[0].assumptions) == ["x_1 < ... < x_n"]
 
 
 def test_used_claims_are_proved_in_workers_too():

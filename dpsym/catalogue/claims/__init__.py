@@ -23,5 +23,7 @@ for _name in (
     "shocks",
     "shock_formulas",
     "integrals",
+    "chains",
+    "insertion",
 ):
     import_module(f"{__name__}.{_name}")
