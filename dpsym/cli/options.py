@@ -43,6 +43,11 @@ Report = Annotated[
     Text,
     Option("--report", metavar="FILE", help="Write a LaTeX report, or plain text to a .txt file."),
 ]
+Certificate = Annotated[
+    Text,
+    Option("--certificate", metavar="DIR", help="Write the proofs for every n as a Coq project."),
+]
+Coq = Annotated[bool, Option("--coq", help="Have Coq check the proofs for every n.")]
 Positions = Annotated[
     Text, Option("--x", metavar="LIST", help="Positions at t = 0, such as 0,1.5.")
 ]

@@ -8,6 +8,7 @@ from dpsym.catalogue.registry import CLAIMS
 from dpsym.errors import InputError
 from dpsym.export.tex import document as latex
 from dpsym.export.tex.boxes import escape, plain
+from dpsym.prover.certification import remark_on_coq
 from dpsym.prover.results import Result, detail, tally
 
 _SOURCE = (
@@ -23,7 +24,10 @@ _NOTATION = (
 
 def _preface(results: Sequence[Result]) -> str:
     has_steps = any(map(_shown_steps, results))
-    return f"{tally(results)}. {_SOURCE}" + f" {_NOTATION}" * has_steps
+    return (
+        f"{tally(results)}. {_SOURCE} {remark_on_coq(results)}".rstrip()
+        + f" {_NOTATION}" * has_steps
+    )
 
 
 def _shown_steps(result: Result) -> Sequence[str]:
