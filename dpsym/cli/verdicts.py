@@ -33,8 +33,14 @@ def reported(path: o.Text, width: o.Text) -> Iterator[list["Result"]]:
         )
 
 
+def activity(coq: bool) -> str:
+    return "proving, then checking in Coq (about a minute at first)" if coq else "proving"
+
+
 def status(results: Sequence["Result"]) -> int:
+    from dpsym.prover.certification import falls_short
+
     verdicts = {result.verdict for result in results}
-    return (
-        o.REFUTED if "refuted" in verdicts else o.UNDECIDED if "undecided" in verdicts else o.DONE
-    )
+    if "refuted" in verdicts:
+        return o.REFUTED
+    return o.UNDECIDED if "undecided" in verdicts or falls_short(results) else o.DONE

@@ -1,9 +1,10 @@
 """`prove`: the user's own statements."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from dataclasses import replace
+from os import PathLike
 from time import perf_counter
 
 import sympy
@@ -12,6 +13,7 @@ from dpsym import limits
 from dpsym.algebra.allowance import AllowanceExceeded, allowance
 from dpsym.errors import InputError, LimitError, Undecided
 from dpsym.proof.verdict import Outcome, stopped
+from dpsym.prover.certification import Certification
 from dpsym.prover.results import Result, result_of
 from dpsym.prover.sympy_statements import IdentityTask, identities_of
 from dpsym.prover.text_statements import TextTask, statement_of
@@ -30,6 +32,9 @@ def prove(
     timeout: float | None = None,
     memory: float | None = None,
     executor: Executor | None = None,
+    certificate: str | PathLike[str] | None = None,
+    coq: bool = False,
+    progress: Callable[[int, int], None] | None = None,
 ) -> Result:
     """Prove or refute lhs = rhs, for SymPy expressions or matrices.
 
@@ -37,6 +42,9 @@ def prove(
     be zero, or a list of those that should all hold. `assuming` lists strict inequalities, such as
     `Peakons.ordering`. Text is read in the expression language instead, for `n` peakons (3 by
     default) or for `all_n`, and its hypotheses may be text too.
+
+    `certificate` names a directory for the proof as a Coq project, and `coq` has Coq check it.
+    Both are for text, and imply `all_n`. `progress` is called with the steps done and their total.
 
     >>> x, y = sympy.symbols("x y", real=True)
     >>> prove((x + y) ** 2, x**2 + y**2).verdict
@@ -46,16 +54,19 @@ def prove(
     >>> prove("ddt(V(1)) == U(1)", all_n=True).verdict
     'proved'
     """
-    settings = Settings(timeout, 1, memory, executor)
+    settings = Settings(timeout, 1, memory, executor, progress)
     chosen, hypotheses = equation_named(equation), _listed(assuming)
     if isinstance(lhs, str) and (rhs is None or isinstance(rhs, str)):
         text = lhs if rhs is None else f"{lhs} == {rhs}"
-        size = limits.chosen_size(n, all_n, limits.SYMBOLIC_SIZE)
         statement_of(text, chosen, hypotheses)
+        certification = Certification(certificate, coq, n, settings)
+        size = limits.chosen_size(n, all_n or certification.wanted, limits.SYMBOLIC_SIZE)
         (outcome,) = run([TextTask(text, size, chosen.name, hypotheses)], settings)
-        return typed_result(text, size, outcome)
+        return certification.of_statements([typed_result(text, size, outcome)], {1: text})[0]
     if n is not None or all_n:
         raise InputError("n and all_n are for an identity given as text")
+    if coq or certificate is not None:
+        raise InputError("certificate and coq are for an identity given as text")
     try:
         return _prove_sympy(lhs, rhs, hypotheses, settings)
     except RecursionError:

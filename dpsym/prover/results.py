@@ -15,7 +15,8 @@ class Result:
     `reason` says what was refuted or left open. `steps` lists the obligations of a proof.
     `assumptions` lists the signs and orders that the verdict takes for granted. `rests_on` has a
     pair of ids, (user, used), for each claim beneath the proof. `checked_by` names the proof
-    assistant that checked it too, if one did.
+    assistant that checked it too, if one did, and `certificate` the Coq file that was written.
+    `unchecked` says why a proof has no such file or check, although one was asked for.
     """
 
     id: str
@@ -30,6 +31,8 @@ class Result:
     assumptions: list[str] = field(default_factory=list, hash=False)
     rests_on: tuple[tuple[str, str], ...] = field(default=(), repr=False)
     checked_by: str | None = field(default=None, repr=False)
+    certificate: str | None = field(default=None, repr=False)
+    unchecked: str | None = field(default=None, repr=False)
 
     def __bool__(self) -> bool:
         """True only when proved, so that `assert prove(...)` means what it seems to."""
@@ -49,6 +52,8 @@ class Result:
             "reason": self.reason,
             "rests_on": [list(pair) for pair in self.rests_on] or None,
             "checked_by": self.checked_by,
+            "certificate": self.certificate,
+            "unchecked": self.unchecked,
         }
         return {key: value for key, value in members.items() if value is not None}
 
@@ -63,8 +68,11 @@ def detail(result: Result) -> str:
     """The method of a proof and what it assumes, or why there is none."""
     if result:
         assumed = f"; assumes {', '.join(result.assumptions)}" if result.assumptions else ""
-        checked = f"; checked by {result.checked_by}" if result.checked_by else ""
-        return result.method + assumed + checked
+        written = result.certificate and f"certificate in {result.certificate}"
+        checked = result.checked_by and f"checked by {result.checked_by}"
+        return "; ".join(
+            filter(None, [result.method + assumed, written, checked, result.unchecked])
+        )
     if result.counterexample is None:
         return result.reason or result.method
     point, lhs, rhs = (result.counterexample[key] for key in ("point", "lhs", "rhs"))

@@ -9,7 +9,7 @@ from dpsym import limits
 from dpsym.cli import options as o
 from dpsym.cli.output import print_json, table
 from dpsym.cli.progress import progress_bar
-from dpsym.cli.verdicts import reported, status
+from dpsym.cli.verdicts import activity, reported, status
 from dpsym.errors import InputError
 from dpsym.reading.text import decoded, name_of, naming, read_bytes
 
@@ -30,6 +30,8 @@ def command(
     equation: o.EquationName = None,
     timeout: o.Timeout = None,
     memory: o.Memory = None,
+    certificate: o.Certificate = None,
+    coq: o.Coq = False,
     report: o.Report = None,
     width: o.Width = None,
     as_json: o.Json = False,
@@ -42,14 +44,24 @@ def command(
     if file is not None:
         statements = _statements(file, report)
         with reported(report, width) as results:
-            lines = _proved_lines(statements, size, all_n, name, seconds, gigabytes)
+            lines = _proved_lines(
+                statements, size, all_n, name, seconds, gigabytes, certificate, coq
+            )
             results += [line.result for line in lines]
         _print_lines(name_of(file), lines, as_json)
         return o.BAD_INPUT if any(line.complaint for line in lines) else status(results)
-    with reported(report, width) as results, progress_bar("proving"):
+    with reported(report, width) as results, progress_bar(activity(coq)) as progress:
         text = (identity or "").strip()
         result = dpsym.prove(
-            text, n=size, all_n=all_n, equation=name, timeout=seconds, memory=gigabytes
+            text,
+            n=size,
+            all_n=all_n,
+            equation=name,
+            timeout=seconds,
+            memory=gigabytes,
+            certificate=certificate,
+            coq=coq,
+            progress=progress,
         )
         results.append(result)
     if as_json:
@@ -76,15 +88,21 @@ def _proved_lines(
     equation: str,
     timeout: float | None,
     memory: float | None,
+    certificate: o.Text,
+    coq: bool,
 ) -> list["Line"]:
+    from dpsym.prover.certification import Certification
     from dpsym.prover.drafts import prove_lines
     from dpsym.running.runner import Settings
     from dpsym.theory.equations import equation_named
 
-    size = limits.chosen_size(n, all_n, limits.SYMBOLIC_SIZE)
-    with progress_bar("proving") as progress:
+    with progress_bar(activity(coq)) as progress:
         settings = Settings(timeout, memory=memory, progress=progress)
-        return prove_lines(statements, size, equation_named(equation).name, settings)
+        certification = Certification(certificate, coq, n, settings)
+        size = limits.chosen_size(n, all_n or certification.wanted, limits.SYMBOLIC_SIZE)
+        lines = prove_lines(statements, size, equation_named(equation).name, settings)
+        results = certification.of_statements([line.result for line in lines], statements)
+    return [line._replace(result=result) for line, result in zip(lines, results)]
 
 
 def _print_lines(name: str, lines: list["Line"], as_json: bool) -> None:
