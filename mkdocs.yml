@@ -22,6 +22,7 @@ plugins:
         python:
           options:
             docstring_style: google
+            extensions: [tools/site_hooks.py:FencedExamples]
             filters: ["!^_", "^__call__$"]
             inherited_members: true
             members_order: source
@@ -30,6 +31,7 @@ plugins:
             show_root_heading: true
             show_root_full_path: false
             show_source: false
+            heading_level: 3
 nav:
   - Home: index.md
   - getting-started.md

@@ -1,4 +1,4 @@
-"""Prints the tables of docs/benchmarks.md. Name `proofs` or `numerics` to run only that one."""
+"""Prints the tables of docs/benchmarks.md. Name some of the PARTS to run only those."""
 
 import os
 import sys
@@ -7,7 +7,9 @@ from importlib import import_module
 # One thread for everyone, set before NumPy loads.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-for name in sys.argv[1:] or ("proofs", "numerics"):
-    if name not in ("proofs", "numerics"):
-        sys.exit(f"the benchmarks are proofs and numerics, not {name!r}")
+PARTS = ("proofs", "statements", "coq", "numerics", "shocks")
+
+for name in sys.argv[1:] or PARTS:
+    if name not in PARTS:
+        sys.exit(f"the benchmarks are {', '.join(PARTS)}, not {name!r}")
     import_module(f"benchmarks.{name}").main()

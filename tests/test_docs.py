@@ -10,6 +10,7 @@ import dpsym
 from dpsym import limits
 from dpsym.catalogue.registry import CLAIMS, PROOFS
 from dpsym.language.builders import BUILDERS
+from tests.released.surface import python_names
 from tests.tools import ROOT, output_of
 
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
@@ -77,4 +78,13 @@ def test_every_limit_is_stated():
 
 def test_every_name_is_documented():
     assert [name for name in BUILDERS if not re.search(rf"`{name}[`(]", text("notation.md"))] == []
-    assert [name for name in dpsym.__all__ if f"`{name}`" not in text("cli.md")] == []
+    assert sorted(re.findall(r"(?m)^::: dpsym\.(\w+)$", text("api.md"))) == sorted(dpsym.__all__)
+
+
+def test_the_site_shows_every_public_name_and_member(tmp_path):
+    """mkdocstrings leaves out whatever has no docstring."""
+    output_of(sys.executable, "-m", "mkdocs", "build", "--strict", "-d", tmp_path, cwd=ROOT)
+    shown = set(re.findall(r'id="dpsym\.([\w.]+)"', (tmp_path / "api.html").read_text("utf-8")))
+    names = {name for name in python_names() if name.split(".")[0] in dpsym.__all__}
+    assert sorted(names - shown) == []
+    assert "<math" in (tmp_path / "all-n.html").read_text("utf-8")

@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 from typing import Any
 
+import griffe
 from latex2mathml.converter import convert
 from mkdocs.exceptions import PluginError
 from mkdocs.structure.files import File
@@ -12,6 +13,15 @@ from mkdocs.structure.files import File
 ROOT = Path(__file__).parent.parent
 _FORMULA = re.compile(r'(class="arithmatex">)\\([(\[])(.*?)\\[)\]](</(?:span|div)>)', re.DOTALL)
 _OUTSIDE = re.compile(r"\[([^]]+)\]\((?:\.\./[^)]*|LICENSE)\)")
+_EXAMPLE = re.compile(r"(?m)^>>> .*(?:\n.+)*")
+
+
+class FencedExamples(griffe.Extension):
+    """Markdown would read the prompts of a doctest as quotations."""
+
+    def on_instance(self, *, obj: griffe.Object, **_: Any) -> None:
+        if obj.docstring:
+            obj.docstring.value = _EXAMPLE.sub(r"```pycon\n\g<0>\n```", obj.docstring.value)
 
 
 def on_files(files: Any, config: Any) -> None:

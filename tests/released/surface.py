@@ -36,6 +36,9 @@ def examples():
     peakons = dpsym.Peakons([0, 1], [2, 1])
     symbolic = (dpsym.Spectrum, dpsym.Measure, dpsym.CubicString, dpsym.OrdinaryString)
     return [
+        peakons.lambdify(shocks=True),
+        dpsym.ShockSolution(1),
+        dpsym.compare(peakons, 0, [([0, 1], [1, 1])]),
         peakons,
         peakons.lambdify(),
         peakons.lambdify().asymptotes()[0],
@@ -54,7 +57,9 @@ def python_names():
     found |= {f"plot.{name}": getattr(dpsym.plot, name) for name in dpsym.plot.__all__}
     for example in examples():
         for name in dir(example):
-            if name == "__call__" or not (name.startswith("_") or hasattr(Exception, name)):
+            if name == "__call__" or not (
+                name.startswith("_") or hasattr(Exception, name) or hasattr(tuple, name)
+            ):
                 is_method = inspect.isroutine(getattr(type(example), name, None))
                 found[f"{type(example).__name__}.{name}"] = is_method and getattr(example, name)
 
