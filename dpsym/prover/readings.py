@@ -123,9 +123,3 @@ def _hypothesis(reader: Reader, relation: tree.Relation) -> list[tuple[sympy.Exp
     if not sympy.Rel(lhs, rhs, relation.operator):
         raise OutOfRange("no case is left", relation.place)
     return []
-
-
-def value(node: tree.Node, equation: Equation, n: int, k: int | None = None) -> sympy.Expr:
-    """A scalar written out in the eigenvalues and residues. Raises `OutOfRange`."""
-    coordinates = Coordinates(SPECTRAL, n, equation)
-    return _written_out(Reader(coordinates, k).sides([node]), coordinates)[0]

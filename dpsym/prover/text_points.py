@@ -19,6 +19,7 @@ from dpsym.prover.readings import Case, Reading, Statement, read
 # Points of the coordinates, and at each of them values of the other variables, such as z.
 _ATTEMPTS, _TRIALS = 3, 3
 _WIDE_TRIALS = 40
+_NO_POINT = "no point was found where both sides are defined"
 
 
 class Witness(NamedTuple):
@@ -36,7 +37,7 @@ class Search:
         self._order = max(map(tree.derivative_order, statement.trees))
         self._points: dict[tuple[int, int], Point] = {}
         self.symbolic = cache(statement.symbolic)
-        self._why_not: Exception = Undecided("no point was found where both sides are defined")
+        self._why_not: Exception = Undecided(_NO_POINT)
         self.has_meaning = False
 
     def require_meaning(self) -> None:
@@ -72,8 +73,10 @@ class Search:
         for attempt in range(_ATTEMPTS):
             try:
                 witnesses.append(self._at_point(case, self._point(case.n, attempt)))
-            except (Vanishes, NoValue, ZeroDenominator, Undecided):
+            except (Vanishes, NoValue, ZeroDenominator):
                 continue
+            except Undecided:
+                self._why_not = Undecided(_NO_POINT)
             if len(witnesses) == wanted:
                 break
         return witnesses[-1] if witnesses else None

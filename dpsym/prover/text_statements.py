@@ -143,7 +143,8 @@ def _for_all_sizes(statement: Statement, transcript: Transcript) -> None:
     # The ends k = 0 and k = n + 1 come last, since a counterexample between them says more.
     for ends in (False, True):
         for n in _SMALL_SIZES:
-            search.over(statement.cases(n, ends), points=2, symbolic=n in _WRITTEN_OUT_SIZES)
+            symbolic = n in _WRITTEN_OUT_SIZES or not search.has_meaning
+            search.over(statement.cases(n, ends), points=2, symbolic=symbolic)
     if not search.has_meaning:
         _search_larger_sizes(statement, search)
         search.require_meaning()

@@ -6,11 +6,10 @@ import sympy
 from dpsym import InputError, Peakons, Spectrum, prove, z
 from dpsym.algebra.convert import SYMBOLIC
 from dpsym.language.builders import BUILDERS, coordinates_for
-from dpsym.language.coordinates import PEAKON, Coordinates
+from dpsym.language.coordinates import PEAKON, SPECTRAL, Coordinates
 from dpsym.language.meaning import Reader
 from dpsym.language.points import ELAPSED, Point
 from dpsym.language.syntax import parse
-from dpsym.prover.readings import value
 from dpsym.theory.equations import DP, equation_named
 from tests.reference import EQUATIONS
 
@@ -32,6 +31,11 @@ def exists(name, equation):
         assert "no third" in str(error) or "none for novikov" in str(error)
         return False
     return True
+
+
+def value(node, equation, n, k=None):
+    coordinates = Coordinates(SPECTRAL, n, equation)
+    return Reader(coordinates, k).sides([node])[0]
 
 
 def numbers(expression, values):

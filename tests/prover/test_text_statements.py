@@ -141,6 +141,8 @@ def test_bad_hypotheses(assuming, message):
         ("(b1 - b2)/(λ2 - 2λ1) == -(b2 - b1)/(λ2 - 2λ1)", 2, "proved", "n=2"),
         ("Delta_I == 1", 2, "refuted", "n=2, I={1,2}"),
         ("sqrt(t^2) == abs(t)", None, "proved", "all n"),
+        ("after(5) == 0", None, "refuted", "n=5"),
+        ("after(9) == 0", None, "undecided", "all n"),
         ("U(9) == 0", None, "refuted", "n=9"),
         ("U(20) == 0", None, "refuted", "n=20"),
         ("m(9) == 0", None, "refuted", "n=9"),
