@@ -19,7 +19,7 @@ from dpsym.running.workers import Workers, guarded
 Task = Callable[[], Outcome]
 TIME_LIMIT, INTERRUPTED = "the time limit was reached", "interrupted"
 # No single FLINT call within this allowance takes more than a few tenths of a second.
-_INLINE_WORK, _INLINE_SECONDS = 20_000_000, 1.0
+_INLINE_WORK, _INLINE_SECONDS = 20_000_000, 4.0
 # The children that tasks on other executors have started in this process, by run.
 _borrowed: dict[Workers, str] = {}
 
@@ -59,9 +59,9 @@ class Settings:
         )
 
 
-def _inline(task: Task) -> Outcome | None:
+def _inline(task: Task, seconds: float = math.inf) -> Outcome | None:
     try:
-        with allowance(_INLINE_WORK, _INLINE_SECONDS):
+        with allowance(_INLINE_WORK, min(seconds, _INLINE_SECONDS)):
             return guarded(task)
     except AllowanceExceeded:
         return None
@@ -71,7 +71,7 @@ def _on_executor(task: Task, deadline: float, memory: int, run: str) -> Outcome:
     """What another executor is given. It stops itself at the deadline, wherever it runs."""
     if time.time() >= deadline:
         return stopped(TIME_LIMIT)
-    if (outcome := _inline(task)) is not None:
+    if (outcome := _inline(task, deadline - time.time())) is not None:
         return outcome
     workers = Workers(memory)
     _borrowed[workers] = run

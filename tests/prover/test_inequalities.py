@@ -151,6 +151,13 @@ def test_hypotheses_settle_signs(lhs, rhs, assuming):
     assert prove(lhs, rhs).verdict == "refuted"
 
 
+def test_a_distance_is_the_same_both_ways():
+    there, back = (Abs(gap, evaluate=False) for gap in (x - y, y - x))
+    slope, reverse = (sign(gap, evaluate=False) for gap in (x - y, y - x))
+    assert prove(slope * exp(-there), -reverse * exp(-back)).verdict == "proved"
+    assert prove(slope * exp(-there), reverse * exp(-back)).verdict == "refuted"
+
+
 def test_the_closed_forms_are_ordered_with_positive_masses():
     spectrum = dpsym.Spectrum.symbolic(3)
     peakons, (first, second, third) = spectrum.peakons(), spectrum.eigenvalues

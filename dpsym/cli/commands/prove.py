@@ -1,6 +1,6 @@
 import os
 import sys
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 from typer import Argument, Option
 
@@ -15,6 +15,18 @@ from dpsym.reading.text import decoded, name_of, naming, read_bytes
 
 if TYPE_CHECKING:
     from dpsym.prover.drafts import Line
+
+
+class _Request(NamedTuple):
+    """The options that `dpsym.prove` takes, by its names for them."""
+
+    n: int | None
+    all_n: bool
+    equation: str
+    timeout: float | None
+    memory: float | None
+    certificate: str | None
+    coq: bool
 
 
 def command(
@@ -39,30 +51,24 @@ def command(
     """Prove or refute your own identity or inequality, or each one in a file."""
     if (identity is None) == (file is None):
         raise InputError("give one statement, such as 'ddt(V(1)) == U(1)', or else --file FILE")
-    size, name = o.optional_whole("n", n), "dp" if equation is None else equation
-    seconds, gigabytes = o.optional_real("timeout", timeout), o.optional_real("memory", memory)
+    request = _Request(
+        o.optional_whole("n", n),
+        all_n,
+        "dp" if equation is None else equation,
+        o.optional_real("timeout", timeout),
+        o.optional_real("memory", memory),
+        certificate,
+        coq,
+    )
     if file is not None:
         statements = _statements(file, report)
         with reported(report, width) as results:
-            lines = _proved_lines(
-                statements, size, all_n, name, seconds, gigabytes, certificate, coq
-            )
+            lines = _proved_lines(statements, request)
             results += [line.result for line in lines]
         _print_lines(name_of(file), lines, as_json)
         return o.BAD_INPUT if any(line.complaint for line in lines) else status(results)
     with reported(report, width) as results, progress_bar(activity(coq)) as progress:
-        text = (identity or "").strip()
-        result = dpsym.prove(
-            text,
-            n=size,
-            all_n=all_n,
-            equation=name,
-            timeout=seconds,
-            memory=gigabytes,
-            certificate=certificate,
-            coq=coq,
-            progress=progress,
-        )
+        result = dpsym.prove((identity or "").strip(), progress=progress, **request._asdict())
         results.append(result)
     if as_json:
         print_json(result.as_dict())
@@ -81,26 +87,19 @@ def _statements(path: str, report: o.Text) -> dict[int, str]:
     return statements
 
 
-def _proved_lines(
-    statements: dict[int, str],
-    n: int | None,
-    all_n: bool,
-    equation: str,
-    timeout: float | None,
-    memory: float | None,
-    certificate: o.Text,
-    coq: bool,
-) -> list["Line"]:
+def _proved_lines(statements: dict[int, str], request: _Request) -> list["Line"]:
     from dpsym.prover.certification import Certification
     from dpsym.prover.drafts import prove_lines
     from dpsym.running.runner import Settings
     from dpsym.theory.equations import equation_named
 
-    with progress_bar(activity(coq)) as progress:
-        settings = Settings(timeout, memory=memory, progress=progress)
-        certification = Certification(certificate, coq, n, settings)
-        size = limits.chosen_size(n, all_n or certification.wanted, limits.SYMBOLIC_SIZE)
-        lines = prove_lines(statements, size, equation_named(equation).name, settings)
+    equation = equation_named(request.equation).name
+    with progress_bar(activity(request.coq)) as progress:
+        settings = Settings(request.timeout, memory=request.memory, progress=progress)
+        certification = Certification(request.certificate, request.coq, request.n, settings)
+        all_n = request.all_n or certification.wanted
+        size = limits.chosen_size(request.n, all_n, limits.SYMBOLIC_SIZE)
+        lines = prove_lines(statements, size, equation, settings)
         results = certification.of_statements([line.result for line in lines], statements)
     return [line._replace(result=result) for line, result in zip(lines, results)]
 

@@ -27,10 +27,9 @@ class Simplifier:
         # A hypothesis is matched as it was written, so these two ask about the original.
         if isinstance(original, sympy.Abs):
             return self._absolute(original.args[0], arguments[0])
-        node = rebuilt(original, arguments)
         if isinstance(original, sympy.sign):
-            signs = self._form.best_signs(original.args[0])
-            return sympy.Integer(*signs) if signs in (NEGATIVE, ZERO, POSITIVE) else node
+            return self._sign(original.args[0], arguments[0])
+        node = rebuilt(original, arguments)
         if node.is_Symbol and node.is_zero:
             return sympy.S.Zero
         if node is sympy.E:
@@ -58,9 +57,17 @@ class Simplifier:
         if original.is_Mul:
             sizes = (self._absolute(part, self(part)) for part in original.args)
             return sympy.Mul(*sizes, evaluate=False)
+        _, value = _oriented(value)
         if self._form.is_real(original):
             return sympy.Pow(sympy.Pow(value, 2, evaluate=False), sympy.S.Half, evaluate=False)
         return sympy.Abs(value, evaluate=False)
+
+    def _sign(self, original: sympy.Expr, value: sympy.Expr) -> sympy.Expr:
+        signs = self._form.best_signs(original)
+        if signs in (NEGATIVE, ZERO, POSITIVE):
+            return sympy.Integer(*signs)
+        orientation, value = _oriented(value)
+        return sympy.Mul(orientation, sympy.sign(value, evaluate=False), evaluate=False)
 
     def _exponential(self, exponent: sympy.Expr) -> sympy.Expr:
         factors, rest = [], []
@@ -91,6 +98,12 @@ class Simplifier:
         if isinstance(base, sympy.exp) and form.is_real(base.args[0]):
             return self._exponential(base.args[0] * exponent)
         return sympy.Pow(base, exponent, evaluate=False)
+
+
+def _oriented(value: sympy.Expr) -> tuple[int, sympy.Expr]:
+    """The value as 1 or -1 times an expression that is the same for a - b and b - a."""
+    collected = sympy.Add(*(coefficient * term for coefficient, term in linear_terms(value)))
+    return (-1, -collected) if collected.could_extract_minus_sign() else (1, collected)
 
 
 def negated(value: sympy.Expr) -> sympy.Expr:
