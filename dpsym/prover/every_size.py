@@ -27,6 +27,7 @@ MOST_CASES = 200
 SIGNS = "the signs of the factors"
 # Up to this degree in the b's, expanding is as quick as the search for a certificate.
 _EXPANDED_FIRST = 4
+_WHOLE = "The statement"
 _ALLOWED = {">": POSITIVE, ">=": POSITIVE | ZERO, "<": NEGATIVE, "<=": NEGATIVE | ZERO}
 
 
@@ -60,6 +61,8 @@ def prove_every_size(
         raise Undecided("the statement has no meaning at any n")
     for proof in debts.proofs.values():
         proof(transcript)
+    if cases[0].label != _WHOLE:
+        transcript.steps.append("The cases below cover all where the statement has a meaning.")
     for case in cases:
         if is_equation:
             _prove_zero(case, transcript)
@@ -106,7 +109,7 @@ def _cases(statement: Relation, equation: Equation, whole: Region, debts: Debts)
         except NoMeaning:
             continue
         else:
-            label = "The statement" if region is whole else f"The case {region.tex}"
+            label = _WHOLE if region is whole else f"The case {region.tex}"
             yield _Case(label, translation, difference)
     raise Undecided(f"the proof for all n would need more than {MOST_CASES} cases")
 

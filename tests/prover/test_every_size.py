@@ -65,6 +65,12 @@ def test_the_steps_show_the_ties_the_lemmas_and_the_telescoping():
     steps = proved_here("sum(m(j), j, 1, n) == sum(1/lambda(j), j, 1, n)").steps
     for start in ("Tie to the builders", "Lemma, for all", "The terms", "By the claim peakon-ode"):
         assert any(step.startswith(start) for step in steps), start
+
+
+def test_the_steps_keep_their_tex_between_dollar_signs():
+    text = "(Z(k)*W(k) - Z(k+1)*W(k-1))*Dpp(k)*Wexp(k)*beta(0)*prod(lambda(j), j, 1, n) > 0"
+    steps = proved_here(text).steps
+    assert any(step.startswith("The identity") for step in steps)
     assert not any(re.search(r"[_^\\]", re.sub(r"\$[^$]*\$", "", step)) for step in steps)
 
 

@@ -131,7 +131,7 @@ def _reduction(terms: Sequence[SplitSum]) -> str:
         first.inside.times(first.across),
         2 * first.ratio * Fraction(2) ** first.across.total,
     )
-    own = f"({scale}) {raised('c', sum(first.powers) + first.across.total)}"
+    own = f"({scale}) {raised('c', sum(first.powers) + first.across.total)}".strip()
     others = f"{raised('(c - y)', spectator.difference)} {raised('(c + y)', spectator.total)}"
     return (
         f"Reduction: at $x_1 = x_2 = c$, each sum is its case $N - 2$ times ${own}$, "

@@ -75,6 +75,7 @@ class ClosedForms:
 
     def _site(self, index: Linear) -> Site:
         self._use()
+        self._q.debts.explain("Write the $k$th peakon as the closed form of index $n + 1 - k$.")
         return self._equation.closed_form(self._q.sums_from(self._q.region.size + 1 - index), 0)
 
     def exp_x(self, index: Linear) -> Value:

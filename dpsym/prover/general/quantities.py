@@ -39,6 +39,9 @@ class Debts:
     def use(self, claim: By) -> None:
         self.claims.setdefault(claim.claim, claim)
 
+    def explain(self, step: str) -> None:
+        self.proofs[step] = lambda transcript: transcript.steps.append(step)
+
 
 class Meaning(NamedTuple):
     """Of one symbol. `place` is its index, and no `rate` means that it is constant.

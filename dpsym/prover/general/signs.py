@@ -4,6 +4,7 @@ from functools import partial
 from typing import TypeAlias
 
 from dpsym.errors import Undecided
+from dpsym.proof.all_n.anchored import terms_tex
 from dpsym.proof.obligations import By
 from dpsym.prover.general.quantities import Quantities, Value
 from dpsym.prover.general.regions import Linear
@@ -88,6 +89,10 @@ def _of_equal_product(q: Quantities, factor: Value, anchor: Linear) -> Signs:
     equal = q.of_terms([(c.numerator, monomial)], anchor) / c.denominator
     if factor.powers.keys() & equal.factored().powers.keys():
         return _ANY
-    label = f"The identity {q.text(factor)} = {q.text(equal)}"
+    sides = (
+        [(c.denominator * own, sums) for own, sums in q.terms(factor)],
+        [(c.numerator, monomial)],
+    )
+    label = "The identity ${} = {}$".format(*map(terms_tex, sides))
     q.debts.proofs[label, q.region.size] = partial(prove_vanishing, label, factor - equal, q.sums)
     return signs(q, equal)

@@ -1,6 +1,7 @@
 """Eigenvalues and residues one at a time, and their symmetric functions for any n."""
 
 from dpsym.proof.all_n.anchored import FIRST
+from dpsym.proof.all_n.ties import sum_tex
 from dpsym.prover.general.quantities import Meaning, Quantities, Value, not_covered
 from dpsym.prover.general.regions import Linear
 from dpsym.theory.pieces import Piece
@@ -56,7 +57,13 @@ class SpectralData:
         return value
 
     def _whole(self, power: int, order: int = 0) -> Value:
-        """The sum at the index n, which has one term."""
+        low, high, rate = (
+            sum_tex(Family(self._pair, a), "n", r) for a, r in ((0, 0), (1, 0), (0, 1))
+        )
+        self._q.debts.explain(
+            rf"A sum of index $n$ has one term, so $\sum 1/\lambda_i = {rate} / {low}$ and "
+            rf"$\prod \lambda_i = {high} / {low}$."
+        )
         return self._q.sum(Family(self._pair, power), self._q.region.size, order)
 
     def product_of_eigenvalues(self) -> Value:

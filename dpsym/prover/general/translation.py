@@ -172,7 +172,7 @@ class Translation:
         definition, debts = DEFINITIONS[name], self._q.debts
         debts.proofs[name] = partial(definition.tie, self._equation)
         if definition.claim:
-            debts.use(By(definition.claim, definition.text, DP))
+            debts.use(By(definition.claim, f"${definition.tex}$", DP))
         own = dict(zip("nk", [self._q.region.size, *indices]))
         return self._read(parse(definition.formula), scope._replace(indices=own))
 
