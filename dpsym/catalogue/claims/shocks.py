@@ -119,6 +119,11 @@ def shockpeakon_ode(case: Case) -> Iterator[Obligation]:
     for k, position in enumerate(exp_x):
         yield from _weak_at_node(case, f"node {k + 1}", position, between[k : k + 2], flow)
     yield _WEAK_FORM
+    yield Equal(
+        "the rates of $1/s_k$",
+        [case.ring.derivative(1 / strength, flow) for strength in s],
+        [motion.age_rate(1 / s[k], *_sums_beside(exp_x, m, s, k)) for k in range(case.n)],
+    )
     plain, peakons = shock_flow(exp_x, m, [0] * case.n), peakon_flow(DP, exp_x, m)
     yield Equal("the equations without shocks", [plain[v] for v in peakons], [*peakons.values()])
 

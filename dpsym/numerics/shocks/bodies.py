@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from enum import Enum, auto
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple, cast
 
 from flint import arb
@@ -52,12 +52,14 @@ class Bodies(NamedTuple):
     @classmethod
     def of_vector(cls, kinds: Sequence[Kind], vector: Sequence[Ball]) -> "Bodies":
         n = len(vector) - 2 * len(kinds)
-        return cls(vector[0], vector[1:n], [*map(Part, kinds, vector[n::2], vector[n + 1 :: 2])])
+        strengths = map(_as_variable, kinds, vector[n + 1 :: 2])
+        return cls(vector[0], vector[1:n], [*map(Part, kinds, vector[n::2], strengths)])
 
     @property
     def vector(self) -> list[Ball]:
         """The variables of the differential equations."""
-        return [self.start, *self.gaps, *(value for part in self.parts for value in part[1:])]
+        heights = ((mass, _as_variable(kind, strength)) for kind, mass, strength in self.parts)
+        return [self.start, *self.gaps, *chain.from_iterable(heights)]
 
     @property
     def kinds(self) -> tuple[Kind, ...]:
@@ -66,12 +68,11 @@ class Bodies(NamedTuple):
     @property
     def scales(self) -> list[Ball]:
         """For each variable, the size against which its error counts."""
-        lengths = [1 + abs(length) for length in (self.start, *self.gaps)]
-        heights = (
-            (part.amplitude, part.amplitude if part.kind is Kind.PEAKON else abs(part.strength))
-            for part in self.parts
-        )
-        return [scale.mid() for scale in (*lengths, *(h for both in heights for h in both))]
+        scales = [1 + abs(length) for length in (self.start, *self.gaps)]
+        for part in self.parts:
+            strength = abs(_as_variable(part.kind, part.strength))
+            scales += [part.amplitude, part.amplitude if part.kind is Kind.PEAKON else strength]
+        return [scale.mid() for scale in scales]
 
     @property
     def amplitude(self) -> Ball:
@@ -134,6 +135,11 @@ class Bodies(NamedTuple):
 def as_balls(values: Vector) -> Sequence[Ball]:
     """The formulas of `theory` give balls when they are given balls."""
     return cast(Sequence[Ball], values)
+
+
+def _as_variable(kind: Kind, strength: Ball) -> Ball:
+    """A shock's variable is 1/s. Balls for s itself would widen like t^3, and need short steps."""
+    return 1 / strength if kind is Kind.SHOCK else strength
 
 
 def _opening(gap: Ball) -> Ball:

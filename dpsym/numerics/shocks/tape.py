@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple, cast
 
 from dpsym.numerics.shocks.bodies import Bodies, Kind
-from dpsym.theory.shocks.motion import Body, rates
+from dpsym.theory.shocks.motion import Body, age_rate, body_rates, incoming
 
 
 class Operation(Enum):
@@ -16,10 +16,11 @@ class Operation(Enum):
     MULTIPLY = auto()
     SCALE = auto()  # By a power of two, whose exponent is the second operand.
     DECAY = auto()  # exp(-a)
+    INVERT = auto()
 
 
 class Instruction(NamedTuple):
-    """The operands number earlier values: the variables, then zero, then each result in turn."""
+    """The operands number earlier values: the variables, 0, 1, and each result in turn."""
 
     operation: Operation
     first: int
@@ -37,18 +38,21 @@ class _Recorder:
     """Numbers each distinct operation once."""
 
     def __init__(self, variables: int) -> None:
-        self.zero = variables
+        self.zero, self.one = variables, variables + 1
         self.numbers: dict[Instruction, int] = {}
 
+    def constant(self, value: int) -> int:
+        return {0: self.zero, 1: self.one}[value]
+
     def record(self, operation: Operation, first: int, second: int = 0) -> "_Value":
-        following = self.zero + 1 + len(self.numbers)
+        following = self.one + 1 + len(self.numbers)
         return _Value(
             self, self.numbers.setdefault(Instruction(operation, first, second), following)
         )
 
 
 class _Value:
-    """A number whose arithmetic is recorded. The only constants in the equations are 0 and 2."""
+    """A number whose arithmetic is recorded. The only constants in the equations are 0, 1 and 2."""
 
     def __init__(self, recorder: _Recorder, number: int) -> None:
         self._recorder = recorder
@@ -66,8 +70,13 @@ class _Value:
         return self._recorder.record(Operation.SUBTRACT, self.number, other.number)
 
     def __rsub__(self, other: int) -> "_Value":
-        assert other == 0
-        return self._recorder.record(Operation.SUBTRACT, self._recorder.zero, self.number)
+        return self._recorder.record(
+            Operation.SUBTRACT, self._recorder.constant(other), self.number
+        )
+
+    def __rtruediv__(self, other: int) -> "_Value":
+        assert other == 1
+        return self._recorder.record(Operation.INVERT, self.number)
 
     def __mul__(self, other: "_Value | int") -> "_Value | int":
         if isinstance(other, int):
@@ -98,9 +107,13 @@ def tape_of(kinds: tuple[Kind, ...]) -> Tape:
         inner = decays[index] if kind.size == 2 else None
         bodies.append(Body(mass, 0 if kind is Kind.PEAKON else strength, inner))
         between += [decays[index - 1]] if index else []
-    changes = rates(bodies, between)
-    speeds = [speed for change in changes for speed in change.speeds]
-    values: list[Any] = [speeds[0], *(right - left for left, right in pairwise(speeds))]
-    values += [value for change in changes for value in change[1:]]
-    numbers = [recorder.zero if isinstance(value, int) else value.number for value in values]
+    speeds: list[Any] = []
+    heights: list[Any] = []
+    ages = variables[len(decays) + 2 :: 2]
+    for kind, body, age, waves in zip(kinds, bodies, ages, incoming(bodies, between)):
+        change = body_rates(body, *waves)
+        speeds += change.speeds
+        heights += [change.mass, age_rate(age, *waves) if kind is Kind.SHOCK else change.strength]
+    values = [speeds[0], *(right - left for left, right in pairwise(speeds)), *heights]
+    numbers = [recorder.constant(v) if isinstance(v, int) else v.number for v in values]
     return Tape(list(recorder.numbers), numbers)

@@ -56,10 +56,11 @@ def coefficients(tape: Tape, start: Sequence[Ball], order: int) -> list[list[Bal
     """The Taylor coefficients of every value on the tape; for the variables, up to this order."""
     zero, powers_of_two = arb(0), {1: arb(2), -1: arb(0.5)}
     variables = [[value] for value in start]
-    values = [*variables, [zero] * order, *([] for _ in tape.instructions)]
+    constants = [[zero] * order, [arb(1), *[zero] * order]]
+    values = [*variables, *constants, *([] for _ in tape.instructions)]
     program = [
         (operation, values[first], second, result)
-        for (operation, first, second), result in zip(tape.instructions, values[len(start) + 1 :])
+        for (operation, first, second), result in zip(tape.instructions, values[len(start) + 2 :])
     ]
     # The coefficients of minus the derivative of each gap.
     closing: dict[int, list[Ball]] = {}
@@ -73,6 +74,8 @@ def coefficients(tape: Tape, start: Sequence[Ball], order: int) -> list[list[Bal
                 result.append(sum(map(mul, a, reversed(values[second])), zero))
             elif operation is Operation.SCALE:
                 result.append(a[k] * powers_of_two[second])
+            elif operation is Operation.INVERT:
+                result.append((int(k == 0) - sum(map(mul, a[1:], reversed(result)), zero)) / a[0])
             elif k == 0:
                 closing[number] = []
                 result.append((-a[0]).exp())
@@ -130,7 +133,7 @@ class _Enclosure:
         return None
 
     def _rates(self, variables: Sequence[arb_poly]) -> list[arb_poly]:
-        values = [*variables, arb_poly()]
+        values = [*variables, arb_poly(), arb_poly([1])]
         for operation, first, second in self._tape.instructions:
             if operation is Operation.ADD:
                 values.append(values[first] + values[second])
@@ -141,13 +144,20 @@ class _Enclosure:
             elif operation is Operation.SCALE:
                 values.append(values[first] * arb(2) ** second)
             else:
-                values.append(self._decay(values[first], arb_poly(self._series[len(values)])))
+                function = self._decay if operation is Operation.DECAY else self._inverse
+                values.append(function(values[first], arb_poly(self._series[len(values)])))
         return [values[rate] for rate in self._tape.rates]
 
     def _folded(self, polynomial: arb_poly) -> arb_poly:
         head = polynomial.truncate(self._order)
         head[self._order] = polynomial.right_shift(self._order)(self._times)
         return head
+
+    def _inverse(self, value: arb_poly, taylor: arb_poly) -> arb_poly:
+        """The Taylor polynomial Q of 1/a has a Q = 1 + t^p d(t), so 1/a = Q - t^p d/a."""
+        defect = (value * taylor).right_shift(self._order)(self._times)
+        taylor[self._order] = -defect / value(self._times)
+        return taylor
 
     def _decay(self, gap: arb_poly, taylor: arb_poly) -> arb_poly:
         """exp(-gap), for gap = G + r t^p with G a polynomial.

@@ -77,6 +77,11 @@ def body_rates(body: Body, left: Element, right: Element) -> Rates:
     return Rates(speeds, growth, strength * (left - right) + inner)
 
 
+def age_rate(age: Element, left: Element, right: Element) -> Element:
+    """The rate of 1/s, which for a shock on its own is the time since it was infinite."""
+    return 1 - age * (left - right)
+
+
 def rates(bodies: Sequence[Body], decays: Vector) -> list[Rates]:
     """The equations of all the bodies, left to right, in O(n) operations."""
     return [body_rates(body, *waves) for body, waves in zip(bodies, incoming(bodies, decays))]
