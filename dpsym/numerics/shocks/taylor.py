@@ -41,7 +41,7 @@ def taylor_step(state: Bodies, bits: int, longest: Ball) -> Step | None:
     for _ in range(_HALVINGS):
         if not span > 0:
             return None
-        polynomials = _Enclosure(tape, series, span).polynomials()
+        polynomials = Enclosure(tape, series, span).polynomials()
         reach = span**order / _ALLOWANCE
         if polynomials and all(
             polynomial[order].rad() * reach < tolerance
@@ -99,7 +99,7 @@ def _estimated_span(series: Sequence[Sequence[Ball]], tolerances: Sequence[Ball]
     return span
 
 
-class _Enclosure:
+class Enclosure:
     """Arithmetic on polynomials of one order, whose last coefficient holds all higher terms."""
 
     def __init__(self, tape: Tape, series: Sequence[Sequence[Ball]], span: Ball) -> None:

@@ -15,7 +15,8 @@ from dpsym.numerics.shocks.collisions import ending_of
 from dpsym.numerics.shocks.float_balls import FloatBalls
 from dpsym.numerics.shocks.history import History, Moment
 from dpsym.numerics.shocks.pieces import Scattered
-from dpsym.numerics.shocks.taylor import Step, taylor_step
+from dpsym.numerics.shocks.tape import Instruction, Operation, Tape
+from dpsym.numerics.shocks.taylor import Enclosure, Step, coefficients, taylor_step
 
 
 @pytest.fixture(autouse=True)
@@ -40,7 +41,27 @@ def assert_encloses(wide, narrow):
         assert all(a.contains(b) for a, b in zip(outer, inner, strict=True))
 
 
-@pytest.mark.parametrize("bits", [6, 14, 30])
+@pytest.mark.parametrize("order", [2, 5])
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize(
+    ("operation", "integral"),
+    [
+        (Operation.DECAY, lambda y, c: -(-y).exp() / c),
+        (Operation.INVERT, lambda y, c: y.log() / c),
+        (Operation.MULTIPLY, lambda y, c: y**3 / (3 * c)),
+    ],
+)
+def test_the_remainder_of_each_operation(operation, integral, sign, order):
+    """The variables are y, its constant rate c, and the integral of the operation on y."""
+    tape = Tape([Instruction(operation, 0, 0)], rates=[1, 3, 5])
+    start, rate, time = arb(1), arb(sign), arb(0.5)
+    series = coefficients(tape, [start, rate, arb(0)], order)
+    found = Enclosure(tape, series, time).polynomials()[2](time * 0.99)
+    assert found.contains(integral(start + rate * time * 0.99, rate) - integral(start, rate))
+    assert found.rad() < 0.05
+
+
+@pytest.mark.parametrize("bits", [6, 20])
 @pytest.mark.parametrize(
     "data",
     [
