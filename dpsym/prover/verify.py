@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
+from os import PathLike
 from typing import NamedTuple
 
 from dpsym import limits
@@ -13,7 +14,8 @@ from dpsym.catalogue.registry import CLAIMS, PROOFS, Claim
 from dpsym.proof.claim import run_proof
 from dpsym.proof.deduction import Deduction, Goal
 from dpsym.proof.verdict import Outcome, attempt, stopped
-from dpsym.prover.results import Result, Results, result_of
+from dpsym.prover.certification import Certification
+from dpsym.prover.results import Result, result_of
 from dpsym.running.runner import INTERRUPTED, TIME_LIMIT, Settings, run
 from dpsym.theory.equations import DP, equation_named
 
@@ -76,18 +78,24 @@ def verify(
     memory: float | None = None,
     executor: Executor | None = None,
     progress: Callable[[int, int], None] | None = None,
+    certificate: str | PathLike[str] | None = None,
+    coq: bool = False,
 ) -> list[Result]:
     """Prove claims of the catalogue, all of them by default, at size n (3 by default).
 
     With `all_n`, prove them for every size; the default is then those that have such a proof.
     The claims that they use are proved too, once each, and are named in each result's `rests_on`.
     `timeout` is in seconds for the whole call, and `memory` in GB for each worker. `progress` is
-    called with the number of claims finished and their total.
+    called with the number of claims finished and their total. `certificate` names a directory for
+    a Coq project with the claims that Coq's library proves, and `coq` has Coq check those. Both
+    imply `all_n`.
 
     >>> [(r.verdict, r.scope) for r in verify("peakon-ode", n=4)]
     [('proved', 'n=4')]
     """
     settings = Settings(timeout, jobs, memory, executor, progress)
+    certification = Certification(certificate, coq, n, settings)
+    all_n = all_n or certification.wanted
     size = limits.chosen_size(n, all_n, limits.CLAIM_SIZE)
     name = None if equation is None else equation_named(equation).name
     deduction = Deduction(PROOFS, _Rounds(settings))
@@ -96,7 +104,8 @@ def verify(
         for claim in _chosen(claims, all_n, name)
     ]
     outcomes = deduction.prove(goals)
-    return Results(_result(goal, size, outcome) for goal, outcome in zip(goals, outcomes))
+    results = [_result(goal, size, outcome) for goal, outcome in zip(goals, outcomes)]
+    return certification.of_claims(results, [goal.equation for goal in goals])
 
 
 def _chosen(claims: str | Iterable[str] | None, all_n: bool, equation: str | None) -> list[Claim]:

@@ -7,7 +7,7 @@ import dpsym
 from dpsym.cli import options as o
 from dpsym.cli.output import print_json, table
 from dpsym.cli.progress import progress_bar
-from dpsym.cli.verdicts import reported, status
+from dpsym.cli.verdicts import activity, reported, status
 
 
 def command(
@@ -23,13 +23,15 @@ def command(
         str, Option("--jobs", metavar="J", help="The number of worker processes.")
     ] = "1",
     memory: o.Memory = None,
+    certificate: o.Certificate = None,
+    coq: o.Coq = False,
     report: o.Report = None,
     width: o.Width = None,
     as_json: o.Json = False,
 ) -> int:
     """Prove claims of the paper; all of them by default."""
     size = o.optional_whole("n", n)
-    with reported(report, width) as results, progress_bar("proving") as progress:
+    with reported(report, width) as results, progress_bar(activity(coq)) as progress:
         results += dpsym.verify(
             claims or None,
             size,
@@ -39,6 +41,8 @@ def command(
             jobs=o.whole("jobs", jobs),
             memory=o.optional_real("memory", memory),
             progress=progress,
+            certificate=certificate,
+            coq=coq,
         )
     from dpsym.prover.results import detail, tally
 
@@ -52,8 +56,7 @@ def command(
             len(dpsym.claims()) - len(results) if all_n and not claims and not equation else 0
         )
         print(
-            tally(results)
-            + f"; {left_out} other claims are about one fixed n" * bool(left_out),
+            tally(results) + f"; {left_out} other claims are about one fixed n" * bool(left_out),
             file=sys.stderr,
         )
     return status(results)
