@@ -24,6 +24,11 @@ PAIRS = [(claim.id, equation) for claim in dpsym.claims() for equation in claim.
 
 
 @cache
+def at_size(n, equation):
+    return dpsym.verify(n=n, equation=equation)
+
+
+@cache
 def for_every_n(equation):
     return {result.id: result for result in dpsym.verify(all_n=True, equation=equation)}
 
@@ -31,7 +36,7 @@ def for_every_n(equation):
 @pytest.mark.parametrize("equation", EQUATIONS)
 @pytest.mark.parametrize("n", [1, 2, 3])
 def test_everything_is_proved(n, equation):
-    results = dpsym.verify(n=n, equation=equation)
+    results = at_size(n, equation)
     assert len(results) == sum(name == equation for _, name in PAIRS)
     assert [result for result in results if result.verdict != "proved"] == []
 
@@ -67,6 +72,13 @@ def test_the_corollary_covers_every_solution(equation):
 @pytest.mark.parametrize("name", ["positive-spectrum", "peakon-round-trip", "residue-evolution"])
 def test_a_theorem_about_peakons_assumes_nothing_of_their_spectrum(name):
     assert list(for_every_n("dp")[name].assumptions) == ["x_1 < ... < x_n", "m_k > 0"]
+
+
+@pytest.mark.parametrize("equation", EQUATIONS)
+def test_no_theorem_of_the_paper_inherits_an_assumption_that_it_does_not_state(equation):
+    for result in [*for_every_n(equation).values(), *at_size(2, equation)]:
+        if not result.reference.startswith("beyond"):
+            assert set(result.assumptions) == set(PROOFS[result.id].assumptions), result.id
 
 
 def test_formulas_in_steps_stand_between_dollar_signs():

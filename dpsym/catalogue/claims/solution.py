@@ -9,7 +9,7 @@ import sympy
 from dpsym.algebra.convert import SYMBOLIC
 from dpsym.algebra.field import Field
 from dpsym.algebra.generic import Element, total
-from dpsym.catalogue.assumptions import PURE, SPECTRAL_DATA
+from dpsym.catalogue.assumptions import ORDERED, PURE, SPECTRAL_DATA
 from dpsym.catalogue.claims.definitions import BY_DEFINITIONS
 from dpsym.catalogue.claims.dynamics import BY_ORDERED_ODES
 from dpsym.catalogue.from_sympy import rational
@@ -25,6 +25,7 @@ from dpsym.theory.pieces import NamedSums
 from dpsym.theory.sums import ExplicitSums
 
 _BY_POSITIVE_SUMS = By("w-positive", "every sum with an index from $0$ to $n$ is positive")
+_BY_ODES_IN_ORDER = BY_ORDERED_ODES._replace(given=ORDERED, since="the gaps are positive")
 _ORDERED_EIGENVALUES = r"where $\lambda_k = w_1 + \dots + w_k$"
 
 
@@ -93,7 +94,7 @@ def _telescoped(case: Case) -> Iterator[Obligation]:
     yield SumsEqual(r"$Q_k - Q_{k-1} = m e^{-x}$", rights[0] - rights[1], down, f)
     yield SumsEqual(r"$P_{k-1} - P_k = m e^x$", lefts[1] - lefts[0], site.weight, f)
     yield Uses("induction on the number of peakons", "so $Q_k$ and $P_k$ are those sums")
-    yield BY_ORDERED_ODES
+    yield _BY_ODES_IN_ORDER
     velocity, growth = rates(equation, site.position, total(lefts) / 2, total(rights) / 2)
     d_position, d_weight = (f.ddt(value) / value for value in site)
     yield SumsEqual(r"The equation for $\dot x$", d_position, equation.power * velocity, f)
@@ -141,7 +142,7 @@ def _gaps(sites: Sequence[Site]) -> list[Element]:
 def peakon_ode(case: Case) -> Iterator[Obligation]:
     ring, equation, f = case.ring, case.equation, case.sums
     yield from _as_printed(case)
-    yield BY_ORDERED_ODES
+    yield _BY_ODES_IN_ORDER
     sites = closed_form(equation, f, case.n)
     for k, (site, (velocity, growth)) in enumerate(zip(sites, ordered_rates(equation, sites)), 1):
         d_position, d_weight = (ring.derivative(value, f.rates()) / value for value in site)
