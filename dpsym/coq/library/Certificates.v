@@ -42,9 +42,11 @@ Definition row_syntax gamma a i (r : hirota_term) :=
   Times (Constant (multiple r))
     (hirota_syntax (order r) (derivatives (first_sum r)) (derivatives (second_sum r))).
 
-Lemma row_syntaxE k s gamma a i r : at_point k s (row_syntax gamma a i r) = row_value gamma a (located k i) s r.
+Lemma row_syntaxE k s gamma a i r :
+  at_point k s (row_syntax gamma a i r) = row_value gamma a (located k i) s r.
 Proof.
-have general h f g f' g' : (forall o, at_point k s (f o) = f' o) -> (forall o, at_point k s (g o) = g' o) ->
+have general h f g f' g' :
+  (forall o, at_point k s (f o) = f' o) -> (forall o, at_point k s (g o) = g' o) ->
     at_point k s (hirota_syntax h f g) = hirota h f' g'.
   elim: h f g f' g' => [|h IH] f g f' g' is_f is_g /=; first by rewrite is_f is_g.
   by congr (_ - _); apply: IH => o /=.
@@ -58,8 +60,10 @@ Definition use_syntax u :=
 Lemma use_vanishes k u : vanishes k (use_syntax u).
 Proof.
 case: u => gamma rows passes a i derivatives cofactor s valid /=.
-suff -> : vanishes k (iter derivatives derived (added (map (row_syntax gamma a i) rows))) by rewrite ?mulr0.
-elim: derivatives {s valid} => [s /admissible_positive[_ positive _]|? ?]; last exact: derived_vanishes.
+suff -> : vanishes k (iter derivatives derived (added (map (row_syntax gamma a i) rows)))
+  by rewrite ?mulr0.
+elim: derivatives {s valid} => [s /admissible_positive[_ positive _]|? ?];
+  last exact: derived_vanishes.
 rewrite evaluate_added big_map; under eq_bigr do rewrite row_syntaxE.
 exact: rule_2.
 Qed.
@@ -74,7 +78,8 @@ Proof. by move=> s valid; rewrite evaluate_added big_map big1 // => u _; apply: 
 Lemma polynomial_in_residue k (s : real_spectrum) x p : exists2 q : {poly R},
   q.[0] = at_point k s p & forall b, q.[b] = at_point k ((x, b) :: s) p.
 Proof.
-elim: p => [c|[gamma o a i]|p [q1 ? is1] q [q2 ? is2]|p [q1 ? is1] q [q2 ? is2]|p [q1 ? is1] q [q2 ? is2]] /=.
+elim: p => [c|[gamma o a i]|p [q1 ? is1] q [q2 ? is2]|p [q1 ? is1] q [q2 ? is2]|
+  p [q1 ? is1] q [q2 ? is2]] /=.
 - by exists (number c)%:P => *; rewrite hornerC.
 - exists ((Sum gamma o a (located k i) s)%:P +
     'X * (subset_sum s (fun A => summand gamma o a (located k i) (x :: A)))%:P) => [|b].
@@ -85,12 +90,14 @@ elim: p => [c|[gamma o a i]|p [q1 ? is1] q [q2 ? is2]|p [q1 ? is1] q [q2 ? is2]|
 - by exists (q1 * q2) => [|b]; rewrite hornerM; congr (_ * _).
 Qed.
 
-Lemma new_eigenvalue (s : real_spectrum) : admissible s -> exists x, forall b, 0 < b -> admissible ((x, b) :: s).
+Lemma new_eigenvalue (s : real_spectrum) :
+  admissible s -> exists x, forall b, 0 < b -> admissible ((x, b) :: s).
 Proof.
 move=> valid; have [_ positive _] := admissible_positive valid.
 have nonnegative l : {subset l <= lambdas s} -> 0 <= \sum_(y <- l) y.
   by move=> within; rewrite big_seq sumr_ge0 // => y /within/positive/ltW.
-have [x above] : exists x : R, \sum_(y <- lambdas s) y < x by exists (\sum_(y <- lambdas s) y + 1); rewrite ltr_addl ltr01.
+have [x above] : exists x : R, \sum_(y <- lambdas s) y < x.
+  by exists (\sum_(y <- lambdas s) y + 1); rewrite ltr_addl ltr01.
 exists x => b; case/andP: valid; rewrite /admissible /= => -> -> ->.
 rewrite (le_lt_trans _ above) ?nonnegative // !andbT; apply: contraTN above => member.
 by rewrite -leNgt (big_rem x member) ler_addl nonnegative // => y /mem_rem.
@@ -144,7 +151,8 @@ Proof.
 move=> late; elim: factors => [_|[f i] factors IH /andP[nonnegative /IH[n rest]]].
   by exists 0%N => s _ _; rewrite big_nil oner_neq0.
 exists (n + absz (located k i))%N => s valid large.
-rewrite big_cons mulf_neq0 ?rest ?(leq_trans (leq_addr _ _) large) // plain_familyE lt0r_neq0 // family_gt0 //.
+rewrite big_cons mulf_neq0 ?rest ?(leq_trans (leq_addr _ _) large) //.
+rewrite plain_familyE lt0r_neq0 // family_gt0 //.
 by case: i nonnegative large => i; rewrite [(_, _).2]/= ?located_offset /=; lia_on_sizes.
 Qed.
 
@@ -199,7 +207,8 @@ Ltac by_computation := vm_cast_no_check (erefl true).
 Ltac syntax_of_list k quantities :=
   lazymatch quantities with
   | nil => constr:(@nil expression)
-  | ?q :: ?rest => let e := syntax_of k q in let others := syntax_of_list k rest in constr:(e :: others)
+  | ?q :: ?rest =>
+    let e := syntax_of k q in let others := syntax_of_list k rest in constr:(e :: others)
   end.
 
 Ltac certify_at k nonnegative small generic :=

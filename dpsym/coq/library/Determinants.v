@@ -47,13 +47,15 @@ exists (fun p => \sum_(q <- mu) p.2 * q.2 * share p.1 q.1 * q.1 ^+ b) => a.
 by apply: eq_bigr => p _; rewrite mulr_sumr; apply: eq_bigr => q _; rewrite mulrAC mulrC.
 Qed.
 
-Lemma too_large entry k : (n <= k)%N -> (forall b, of_moments (entry^~ b)) -> determinant k.+1 entry = 0.
+Lemma too_large entry k :
+  (n <= k)%N -> (forall b, of_moments (entry^~ b)) -> determinant k.+1 entry = 0.
 Proof.
 move=> large moments; pose roots := lambdas mu ++ nseq (k - n) 0.
 pose q := \prod_(z <- roots) ('X - z%:P).
 have sizes : size q = k.+1 by rewrite size_prod_XsubC size_cat size_nseq size_map subnKC.
 have /monicP : q \is monic by apply: monic_prod_XsubC.
-rewrite /lead_coef sizes /= => monic; rewrite -[LHS]mul1r -monic (@by_rows _ _ (nth 0 q) 0) ?mul0r // => b _.
+rewrite /lead_coef sizes /= => monic;
+  rewrite -[LHS]mul1r -monic (@by_rows _ _ (nth 0 q) 0) ?mul0r // => b _.
 have [g is_column] := moments b; under eq_bigr do rewrite is_column mulr_sumr.
 rewrite mulr0 exchange_big big1_seq // => p /andP[_ atom]; under eq_bigr do rewrite mulrA.
 rewrite -mulr_suml -horner_coef_wide ?sizes //.
@@ -97,7 +99,8 @@ apply: (mulfI (mulf_neq0 U_neq0 U_neq0)); rewrite -{1}highest (@by_rows _ _ c (U
   by rewrite [determinant _ _]IH halved; ring_of_atoms.
 move=> b small; apply: (@mulfI _ 2); first by rewrite pnatr_eq0.
 under eq_bigr do rewrite mulrBl -!mulrA.
-rewrite sumrB -!mulr_sumr mulrBr ![2 * (U _ _ * \sum_(_ < _) _)]mulrCA !rows_of_P //; try by clear -small; lia.
+rewrite sumrB -!mulr_sumr mulrBr ![2 * (U _ _ * \sum_(_ < _) _)]mulrCA !rows_of_P //;
+  try by clear -small; lia.
 rewrite subrK -!PoszD !addn1 !eqz_nat (@ltn_eqF b k.+1) //; move: (b == k)%:R => diagonal /=.
 by field.
 Qed.
@@ -107,10 +110,12 @@ Proof.
 have [distinct nonnegative nonzero] := positive.
 elim: k => [|k IH]; first by rewrite [LHS]first_determinant // [U 0 _]F_at_zero divr1 mulr1.
 have [large|/ltnW/nonzero[U_neq0 _]] := leqP n k.+1.
-  by rewrite U_beyond // !mul0r; apply: too_large => // -[|b]; [apply: beta_of_moments|apply: delta_of_moments].
+  by rewrite U_beyond // !mul0r; apply: too_large => // -[|b];
+    [apply: beta_of_moments|apply: delta_of_moments].
 have [border combined] := columns_of_P distinct nonnegative (ltnSn k).
 pose c b := if b is b.+1 then coefficient_of_P mu k b else - border / 2.
-apply: (mulfI U_neq0); rewrite -{1}(highest_coefficient distinct) (@by_columns _ k.+1 c (U k.+2 mu / 2)).
+apply: (mulfI U_neq0);
+  rewrite -{1}(highest_coefficient distinct) (@by_columns _ k.+1 c (U k.+2 mu / 2)).
   by rewrite [determinant _ _]IH halved; ring_of_atoms.
 move=> a small; apply: (@mulfI _ 2); first by rewrite pnatr_eq0.
 by rewrite big_ord_recl mulrDr /= combined //; move: (a == k.+1)%:R => diagonal; field.
@@ -121,7 +126,8 @@ Proof.
 have [distinct nonnegative nonzero] := positive.
 elim: k => [|k IH]; first by rewrite [LHS]first_determinant // [V 0 _]F_at_zero divr1 mulr1.
 have [large|small] := leqP n k.+1.
-  by rewrite U_beyond // !mul0r; apply: too_large => // -[|b]; [apply: beta_of_moments|apply: delta_of_moments].
+  by rewrite U_beyond // !mul0r; apply: too_large => // -[|b];
+    [apply: beta_of_moments|apply: delta_of_moments].
 have [U_neq0 _] := nonzero _ small; have [_ V_neq0] := nonzero _ (ltnW small).
 have [low lower] := columns_of_P distinct nonnegative (leqnSn k.+1).
 have [high higher] := columns_of_P distinct nonnegative (ltnSn k.+1).
@@ -138,7 +144,8 @@ move=> a within; apply: (@mulfI _ 2); first by rewrite pnatr_eq0.
 transitivity (2 * (c 0%N * beta mu a + \sum_(b < k.+2) q b * delta mu a b)).
   by rewrite big_ord_recl [in RHS]big_ord_recl no_constant mul0r add0r.
 under eq_bigr do rewrite mulrDl -!mulrA.
-rewrite big_split -!mulr_sumr /= 2!mulrDr ![2 * (V _ _ * \sum_(_ < _) _)]mulrCA lower // higher ?(leqW within) //.
+rewrite big_split -!mulr_sumr /= 2!mulrDr ![2 * (V _ _ * \sum_(_ < _) _)]mulrCA.
+rewrite lower // higher ?(leqW within) //.
 by rewrite (@ltn_eqF a k.+2) //; move: (a == k.+1)%:R => diagonal /=; field.
 Qed.
 End Determinants.

@@ -40,7 +40,8 @@ Proof. by_computation. Qed.
 Theorem hirota_balance_holds : hirota_balance.
 Proof.
 rewrite /hirota_balance.
-by_certificates (@nil (option certificate)) (Certificate 1 [::] One [:: Use balance 0 (Offset 0) 0 (-1)]).
+by_certificates (@nil (option certificate))
+  (Certificate 1 [::] One [:: Use balance 0 (Offset 0) 0 (-1)]).
 Qed.
 
 (** * Notation for the closed forms: u j is U_(k+j), and so on *)
@@ -88,7 +89,8 @@ Lemma dp_goals : goals_hold dp.
 Proof.
 split.
 - apply: (combined (v (-1) / (w 0 * w (-1)))
-    [:: term neighbours 0 (-1) (u 1); term neighbours 0 0 (u (-1)); term next_neighbours 0 0 (- u 0)]).
+    [:: term neighbours 0 (-1) (u 1); term neighbours 0 0 (u (-1));
+        term next_neighbours 0 0 (- u 0)]).
   by_computation.
 - apply: (combined (u 0 / (w 0 * w (-1)))
     [:: term neighbours 1 (-2) (v 0); term neighbours 1 (-1) (v (-2));
@@ -180,7 +182,8 @@ split.
 - apply: (combined 0 [::]); by_computation.
 - apply: (combined 0 [::]); by_computation.
 - apply: (combined (u 0 / (w 0 * w (-1)))
-    [:: term neighbours 0 (-1) (u 1); term neighbours 0 0 (u (-1)); term next_neighbours 0 0 (- u 0)]).
+    [:: term neighbours 0 (-1) (u 1); term neighbours 0 0 (u (-1));
+        term next_neighbours 0 0 (- u 0)]).
   by_computation.
 - apply: (combined (1 / w (-1) ^ 2)
     [:: term neighbours 0 (-1) (2 * (t 0 * v (-1) - t 1 * v (-2)));
@@ -207,7 +210,8 @@ apply: (closed_forms_solve (sigma := 1) novikov_goals) => //.
   by rewrite [F _ (-1) s]F_outside ?mul0r //; lia_on_sizes.
 - by move=> k s; rewrite /novikov_position -[_ *+ power _]mulr_natr mulfVK ?pnatr_eq0.
 - move=> s k valid within; have positive := positive_inside valid within.
-  by rewrite /novikov_mass mulrAC root_times_root //; [apply: (positive (z 0))|apply: (positive (w (-1)))].
+  by rewrite /novikov_mass mulrAC root_times_root //;
+    [apply: (positive (z 0))|apply: (positive (w (-1)))].
 - by move=> *; rewrite mulN1r.
 Qed.
 

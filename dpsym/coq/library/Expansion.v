@@ -15,10 +15,13 @@ Implicit Types (s : spectrum K) (x A B I J : seq K).
 Lemma appendix_B (extra p q k : nat) x :
   passes_rule_1 [:: Term plus_one (- extra%:Z) p 0 1 0 0; Term minus_one (- extra%:Z) q 0 0 1 0] ->
   size x = (2 * k + extra)%N ->
-  sum_over_splits x k (fun I J => Delta I ^+ 2 * Delta J ^+ 2 * Gamma I * Gamma J * product I ^+ p) =
-  sum_over_splits x k (fun I J => Delta I ^+ 2 * Delta J ^+ 2 * product I ^+ q * Gamma_across I J) / 2 ^+ k.
+  sum_over_splits x k (fun I J =>
+    Delta I ^+ 2 * Delta J ^+ 2 * Gamma I * Gamma J * product I ^+ p) =
+  sum_over_splits x k (fun I J =>
+    Delta I ^+ 2 * Delta J ^+ 2 * product I ^+ q * Gamma_across I J) / 2 ^+ k.
 Proof.
-move=> /(@rule_1 K)/(_ x) zero sizes; apply: canRL (mulfK _) _; first by rewrite expf_neq0 ?pnatr_eq0.
+move=> /(@rule_1 K)/(_ x) zero sizes; apply: canRL (mulfK _) _;
+  first by rewrite expf_neq0 ?pnatr_eq0.
 apply/subr0_eq; rewrite -{}zero mulrC -mulN1r !sum_over_splitsE !split_sum_scale split_sum_add.
 apply: split_sum_ext => I J /perm_size; rewrite size_cat => split.
 rewrite !big_cons big_nil !term_valueE /sizes_fit /= number1 numberN1 mul1n mul0n.
@@ -85,9 +88,11 @@ Definition quadratic (k a : int) s := F k a s * F k (a + 1) s - F (k + 1) a s * 
 Lemma quadratic_by_overlaps k a s : all_positive (lambdas s) -> quadratic k a s =
   overlap_sum s (fun I J => common_factor 1 a (a + a + 1) (k + k) I J * (product J * all_halves J)).
 Proof.
-move=> positive; pose rows := [:: Hirota plus_one 0 (0, 0) (1, 0); Hirota minus_one 0 (0, 1) (1, -1)].
+move=> positive;
+  pose rows := [:: Hirota plus_one 0 (0, 0) (1, 0); Hirota minus_one 0 (0, 1) (1, -1)].
 have := @rows_by_overlaps K 1 0 0 1 rows a k s positive isT.
-rewrite !big_cons big_nil /row_value /= number1 numberN1 !addr0 mul1r mulN1r /quadratic !F_as_Sum => ->.
+rewrite !big_cons big_nil /row_value /= number1 numberN1 !addr0 mul1r mulN1r.
+rewrite /quadratic !F_as_Sum => ->.
 by apply: overlap_sum_ext => I J _ _; rewrite -left_of_2_47E.
 Qed.
 
@@ -98,7 +103,8 @@ Proof. by case/andP=> ? /allP positive; split=> // x /mapP[p /positive/andP[? ?]
 Lemma term_of_2_46 I J m k : all_positive I -> all_positive J ->
   (size I + m)%N = k -> size J = (2 * m)%N ->
   common_factor 1 0 1 (k%:Z + k%:Z) I J * (product J * all_halves J) =
-  2 ^+ m * Delta I ^+ 4 * Delta_across I J ^+ 2 * product (I ++ J) / (Gamma I * Gamma (I ++ J)) * halves J m.
+  2 ^+ m * Delta I ^+ 4 * Delta_across I J ^+ 2 * product (I ++ J) / (Gamma I * Gamma (I ++ J)) *
+    halves J m.
 Proof.
 move=> positive_I positive_J size_I size_J; rewrite /common_factor (all_halvesE size_J).
 have -> : (2 * size I + size J)%N%:Z == k%:Z + k%:Z by lia_on_sizes.
@@ -115,7 +121,8 @@ under eq_bigr do rewrite sum_over_splitsE.
 rewrite split_sum_big; apply: split_sum_ext => first rest /lambdas_split split_s.
 have [positive_I positive_rest] := all_positive_split split_s positive.
 under eq_bigr do rewrite /sum_over_subsets sum_over_splitsE split_sum_scale.
-rewrite split_sum_big split_sum_scale; apply: split_sum_ext => second other /lambdas_split split_rest.
+rewrite split_sum_big split_sum_scale;
+  apply: split_sum_ext => second other /lambdas_split split_rest.
 have [positive_J _] := all_positive_split split_rest positive_rest.
 (* At most one m fits the sizes. *)
 have [fit|misfit] := eqVneq (2 * size first + size second)%N (2 * k)%N; last first.
@@ -123,10 +130,12 @@ have [fit|misfit] := eqVneq (2 * size first + size second)%N (2 * k)%N; last fir
     have -> : ((2 * size first + size second)%N%:Z == k%:Z + k%:Z) = false by lia_on_sizes.
     by rewrite !(mul0r, mulr0).
   rewrite mulrA -natrM mulnb.
-  have -> : ((size first)%:Z == k%:Z - m%:Z) && ((size second)%:Z == (2 * m)%N) = false by lia_on_sizes.
+  have -> : ((size first)%:Z == k%:Z - m%:Z) && ((size second)%:Z == (2 * m)%N) = false.
+    by lia_on_sizes.
   by rewrite mul0r.
 pose m := (k - size first)%N.
-rewrite (bigD1_seq m) ?iota_uniq ?mem_index_iota ?ltnS ?leq_subr //= big1 ?addr0 => [|j]; last first.
+rewrite (bigD1_seq m) ?iota_uniq ?mem_index_iota ?ltnS ?leq_subr //= big1 ?addr0 => [|j];
+  last first.
   rewrite /m => other_m; have -> : ((size first)%:Z == k%:Z - j%:Z) = false by lia_on_sizes.
   by rewrite mul0r.
 have -> : (size first)%:Z == k%:Z - m%:Z by rewrite /m; clear m; lia_on_sizes.
@@ -143,7 +152,8 @@ Proof. by move/Gamma_gt0/ltW=> ?; rewrite weightE divr_ge0 ?sqr_ge0 ?exprn_ge0. 
 Lemma admissible_split s (s1 s2 : spectrum K) :
   perm_eq s (s1 ++ s2) -> admissible s -> admissible s1 /\ admissible s2.
 Proof.
-move=> split; rewrite /admissible (perm_uniq (lambdas_split split)) (perm_all _ split) cat_uniq all_cat.
+move=> split;
+  rewrite /admissible (perm_uniq (lambdas_split split)) (perm_all _ split) cat_uniq all_cat.
 by case/and3P=> /and3P[-> _ ->] -> ->.
 Qed.
 
@@ -172,7 +182,8 @@ Qed.
 Lemma expansion_term_ge0 a power index I J : all_positive I -> all_positive J ->
   0 <= common_factor 1 a power index I J * (product J * all_halves J).
 Proof.
-move=> positive_I positive_J; have /ltW ? := product_gt0 positive_I; have /ltW ? := product_gt0 positive_J.
+move=> positive_I positive_J; have /ltW ? := product_gt0 positive_I;
+  have /ltW ? := product_gt0 positive_J.
 have /ltW ? := Gamma_gt0 positive_J; have /ltW ? := Gamma_across_gt0 positive_I positive_J.
 apply: mulr_ge0.
   rewrite /common_factor across_div !across_exp !expr1; apply: divr_ge0 => //.
@@ -187,16 +198,20 @@ Theorem quadratic_gt0 a (k : nat) s : admissible s -> (k <= size s)%N -> 0 < qua
 Proof.
 move=> valid within; have [_ positive _] := admissible_positive valid.
 rewrite quadratic_by_overlaps //; set H := fun I J => _.
-have nonnegative (I rest J other : spectrum K) : admissible I -> admissible rest -> perm_eq rest (J ++ other) ->
+have nonnegative (I rest J other : spectrum K) :
+  admissible I -> admissible rest -> perm_eq rest (J ++ other) ->
     0 <= product (residues J) * H (lambdas I) (lambdas J).
-  move=> /admissible_positive[_ ? _] + /admissible_split split => /split[/admissible_positive[_ ? /product_gt0/ltW ?] _].
+  move=> /admissible_positive[_ ? _] + /admissible_split split
+    => /split[/admissible_positive[_ ? /product_gt0/ltW ?] _].
   by rewrite mulr_ge0 // expansion_term_ge0.
 apply: (@split_sum_gt0 _ _ _ k) => [I rest /admissible_split[//|? ?]|].
   by rewrite mulr_ge0 ?sqr_ge0 // split_sum_ge0 // => J other; apply: nonnegative.
 have [valid_I valid_rest] := admissible_take k valid.
 have [_ /product_gt0 ? /product_gt0 ?] := admissible_positive valid_I.
-rewrite mulr_gt0 ?exprn_gt0 //; apply: (@split_sum_gt0 _ _ _ 0) => [J other|]; first exact: nonnegative.
-rewrite take0 /H /common_factor /all_halves /across /Delta /Gamma /= size_map size_takel // product_nil.
+rewrite mulr_gt0 ?exprn_gt0 //; apply: (@split_sum_gt0 _ _ _ 0) => [J other|];
+  first exact: nonnegative.
+rewrite take0 /H /common_factor /all_halves /across /Delta /Gamma /= size_map size_takel //.
+rewrite product_nil.
 have -> : (2 * k + 0)%N%:Z == k%:Z + k%:Z by lia.
 rewrite big1 => [|? _]; last exact: big_nil.
 by rewrite exp1rz !expr1n invr1 !(mul1r, mulr1) mulr_gt0 ?exprz_gt0 // exprn_gt0 // weight_gt0.
@@ -207,10 +222,8 @@ Proof. by rewrite F_as_Sum; apply: Sum_gt0. Qed.
 
 Theorem positivity_holds : positivity K.
 Proof.
-move=> k a s valid within; split; first exact: F_gt0.
-- by rewrite E_as_Sum Sum_gt0.
-- exact: (quadratic_gt0 0).
-- exact: (quadratic_gt0 (-1)).
+move=> k a s valid within; split; [exact: F_gt0| |exact: quadratic_gt0].
+by rewrite E_as_Sum Sum_gt0.
 Qed.
 
 (** * Other weights, and the atom at 0 *)
@@ -218,9 +231,10 @@ Qed.
 Lemma F_of_divided k a s : admissible s -> F k a [seq (p.1, p.2 / p.1) | p <- s] = F k (a - 1) s.
 Proof.
 move=> valid; rewrite /F /sum_over_subsets !sum_over_splitsE split_sum_map.
-apply: split_sum_ext => part rest /admissible_split[//|/admissible_positive[_ /product_gt0/lt0r_neq0 nonzero _] _].
-rewrite size_map expfzDr // exprN1 /lambdas /residues -!map_comp -/(lambdas part) !mulrA -[RHS]mulrA.
-by congr (_ * _); rewrite /product !big_map prodf_div mulrC.
+apply: split_sum_ext
+  => part rest /admissible_split[//|/admissible_positive[_ /product_gt0/lt0r_neq0 nonzero _] _].
+rewrite size_map expfzDr // exprN1 /lambdas /residues -!map_comp -/(lambdas part) !mulrA.
+by rewrite -[RHS]mulrA; congr (_ * _); rewrite /product !big_map prodf_div mulrC.
 Qed.
 
 Theorem expansions_holds : expansions K.
@@ -243,7 +257,8 @@ Qed.
 Theorem tilde_functions_4_37_holds : tilde_functions_4_37 K.
 Proof.
 move=> k s valid.
-have with_U j : U j ((0, 1) :: s) = U j s + V (j - 1) s by rewrite /U /V !F_as_Sum Sum_with_atom // mul1r.
+have with_U j : U j ((0, 1) :: s) = U j s + V (j - 1) s.
+  by rewrite /U /V !F_as_Sum Sum_with_atom // mul1r.
 have with_V j : V j ((0, 1) :: s) = V j s by rewrite /V !F_as_Sum Sum_with_atom // mul0r addr0.
 by split; rewrite /Ut /Vt /Wt /W ?with_U ?with_V // addrK; ring.
 Qed.

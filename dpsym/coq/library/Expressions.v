@@ -1,5 +1,5 @@
 (* Typed expressions as syntax. Where no divisor is zero, each is a quotient of two polynomials in
-   the sums and their derivatives. dpsym/coq/expressions.py forms the same two polynomials. *)
+   the sums and their derivatives. dpsym forms the same two when it writes a certificate. *)
 Require Import BinNums Rdefinitions.
 From mathcomp Require Import ssrZ.
 From Dpsym Require Import Prelude Polynomials Splits Products Expansion Flow.
@@ -63,7 +63,8 @@ Lemma family_gt0 f k (s : real_spectrum) :
   admissible s -> 0 <= k <= (size s)%:Z -> 0 < family_value f k s.
 Proof.
 case: k => // k valid within.
-by case: f => a /=; rewrite ?F_as_Sum ?E_as_Sum; [apply: Sum_gt0|apply: Sum_gt0|apply: quadratic_gt0].
+by case: f => a /=; rewrite ?F_as_Sum ?E_as_Sum;
+  [apply: Sum_gt0|apply: Sum_gt0|apply: quadratic_gt0].
 Qed.
 
 (* The syntax of a quantity that is written in the notation of Statements.v. *)
@@ -165,13 +166,15 @@ by rewrite -pmulrn -positive.
 Qed.
 
 Lemma family_syntaxE k s s' sum f i :
-  (forall gamma a i, (gamma <= 1)%N -> at_point k s (sum gamma a i) = Sum gamma 0 a (located k i) s') ->
+  (forall gamma a i, (gamma <= 1)%N ->
+    at_point k s (sum gamma a i) = Sum gamma 0 a (located k i) s') ->
   at_point k s (family_syntax sum f i) = family_value f (located k i) s'.
 Proof.
 by move=> sumE; case: f => a /=; rewrite !sumE // /quadratic ?located_moved ?F_as_Sum ?E_as_Sum.
 Qed.
 
-Lemma plain_familyE k s f i : at_point k s (family_syntax plain_sum f i) = family_value f (located k i) s.
+Lemma plain_familyE k s f i :
+  at_point k s (family_syntax plain_sum f i) = family_value f (located k i) s.
 Proof. exact: family_syntaxE. Qed.
 
 Definition is_fraction k e := forall s, admissible s -> defined k s e ->
@@ -184,19 +187,23 @@ Proof.
 move=> quotient valid here; have [nonzero _] := quotient s valid here.
 have := derivative_div (derived_rate k s (numerator e)) (derived_rate k s (denominator e)).
 rewrite flow_0 /= !evaluate_times => /(_ nonzero) slope.
-apply: (derivative_where_nonzero slope (derived_rate k s (guard e))); first by rewrite flow_0 guardE.
+apply: (derivative_where_nonzero slope (derived_rate k s (guard e)));
+  first by rewrite flow_0 guardE.
 by move=> t; rewrite guardE => /(quotient _ (flow_admissible t valid))[].
 Qed.
 
 Theorem fractionE k e : is_fraction k e.
 Proof.
-have whole (x : R) : number (Zpos xH) != 0 :> R /\ x = x / number (Zpos xH) by rewrite divr1 oner_neq0.
-elim: e => [c|f i|f i|a IHa b IHb|a IHa b IHb|a IHa|a IHa b IHb|a IHa b IHb|a IHa n|a IHa|a IHa] s valid;
+have whole (x : R) : number (Zpos xH) != 0 :> R /\ x = x / number (Zpos xH).
+  by rewrite divr1 oner_neq0.
+elim: e => [c|f i|f i|a IHa b IHb|a IHa b IHb|a IHa|a IHa b IHb|a IHa b IHb
+  |a IHa n|a IHa|a IHa] s valid;
   rewrite /defined /numerator /denominator /= ?all_cat ?evaluate_times ?evaluate_raised.
 - by rewrite constantE.
 - by rewrite plain_familyE.
 - rewrite (@family_syntaxE _ _ ((0, 1) :: s)) // => gamma a j small.
-  by rewrite Sum_with_atom // /tilde_sum; case: eqP => _ /=; rewrite ?located_moved ?mul1r ?mul0r ?addr0.
+  by rewrite Sum_with_atom // /tilde_sum; case: eqP => _ /=;
+    rewrite ?located_moved ?mul1r ?mul0r ?addr0.
 - case/andP=> /(IHa s valid)[? is_a] /(IHb s valid)[? is_b].
   by rewrite mulf_neq0 // /sum_of is_a is_b addf_div.
 - case/andP=> /(IHa s valid)[? is_a] /(IHb s valid)[? is_b].
@@ -216,10 +223,12 @@ elim: e => [c|f i|f i|a IHa b IHb|a IHa b IHb|a IHa|a IHa b IHb|a IHa b IHb|a IH
 Qed.
 
 (* So `ddt` of an expression is a true derivative wherever no divisor is zero. *)
-Corollary differentiable k e s : admissible s -> defined k s e -> has_rate (value k e) s (ddt (value k e) s).
+Corollary differentiable k e s :
+  admissible s -> defined k s e -> has_rate (value k e) s (ddt (value k e) s).
 Proof. by move=> valid /(fraction_rate (@fractionE k e) valid) slope; rewrite (ddtE slope). Qed.
 
-Lemma defined_by_values k s e : admissible s -> all (fun d => value k d s != 0) (divisors e) -> defined k s e.
+Lemma defined_by_values k s e :
+  admissible s -> all (fun d => value k d s != 0) (divisors e) -> defined k s e.
 Proof.
 move=> valid; have above d : defined k s d -> value k d s != 0 -> at_point k s (numerator d) != 0.
   by case/(fractionE valid)=> _ ->; rewrite mulf_eq0 => /norP[].

@@ -1,4 +1,5 @@
-(* Real derivatives. Along the flow, the formal derivative of a polynomial in the sums is the true one. *)
+(* Real derivatives. Along the flow, the formal derivative of a polynomial in the sums is the
+   true one. *)
 Require Import Reals ClassicalEpsilon Lra.
 From Dpsym Require Import Prelude Polynomials Splits Products.
 Local Open Scope ring_scope.
@@ -38,14 +39,15 @@ Lemma derivative_div f g t a b : has_derivative f t a -> has_derivative g t b ->
   has_derivative (fun h => f h / g h) t ((a * g t - b * f t) / (g t * g t)).
 Proof. by move=> slope_f slope_g /eqP; apply: derivable_pt_lim_div. Qed.
 
-Lemma derivative_exp f t a : has_derivative f t a -> has_derivative (fun h => exp (f h)) t (exp (f t) * a).
+Lemma derivative_exp f t a :
+  has_derivative f t a -> has_derivative (fun h => exp (f h)) t (exp (f t) * a).
 Proof. by move=> slope; apply: derivable_pt_lim_comp slope (derivable_pt_lim_exp _). Qed.
 
 Lemma derivative_ln f t a :
   has_derivative f t a -> 0 < f t -> has_derivative (fun h => ln (f h)) t ((f t)^-1 * a).
 Proof. by move=> slope /Rlt_reflect/derivable_pt_lim_ln; apply: derivable_pt_lim_comp slope. Qed.
 
-(* Only the values near t matter, and a differentiable function that is not zero at t stays so nearby. *)
+(* Only values near t matter, and a differentiable function that is not 0 at t stays so nearby. *)
 Lemma derivative_where_nonzero f g (guard : R -> R) t a b :
   has_derivative f t a -> has_derivative guard t b -> guard t != 0 ->
   (forall h, guard h != 0 -> f h = g h) -> has_derivative g t a.
@@ -62,11 +64,14 @@ Lemma derivative_ln_abs f t a :
   has_derivative f t a -> f t != 0 -> has_derivative (fun h => ln `|f h|) t (a / f t).
 Proof.
 move=> slope nonzero; have square : 0 < f t * f t by rewrite -expr2 exprn_even_gt0.
-have half := derivative_mul (derivative_ln (derivative_mul slope slope) square) (derivative_constant 2^-1 t).
-apply: derivative_ext (derivative_where_nonzero half slope nonzero _) (fun=> erefl) _; last by field.
+have half := derivative_mul (derivative_ln (derivative_mul slope slope) square)
+  (derivative_constant 2^-1 t).
+apply: derivative_ext (derivative_where_nonzero half slope nonzero _) (fun=> erefl) _;
+  last by field.
 move=> h; rewrite -normr_gt0 => /Rlt_reflect positive.
 have -> : f h * f h = `|f h| * `|f h| by rewrite -!expr2 real_normK ?num_real.
-by rewrite [LHS]mulrC [ln (_ * _)](ln_mult _ _ positive positive) -[Rplus _ _]/(ln _ *+ 2) mulrnAr -mulrnAl -mulr_natr mulVf ?mul1r ?pnatr_eq0.
+rewrite [LHS]mulrC [ln (_ * _)](ln_mult _ _ positive positive) -[Rplus _ _]/(ln _ *+ 2).
+by rewrite mulrnAr -mulrnAl -mulr_natr mulVf ?mul1r ?pnatr_eq0.
 Qed.
 End Rules.
 
@@ -111,7 +116,8 @@ elim: s f => [|[x b] s IH] f.
   by rewrite subset_sum_nil /rate big_nil mulr0.
 have residue := derivative_mul (derivative_constant b 0)
   (derivative_exp (derivative_mul (derivative_id 0) (derivative_constant x^-1 0))).
-apply: derivative_ext (derivative_add (IH f) (derivative_mul residue (IH (fun A => f (x :: A))))) _ _.
+have with_x := derivative_mul residue (IH (fun A => f (x :: A))).
+apply: derivative_ext (derivative_add (IH f) with_x) _ _.
   by move=> t; rewrite [RHS]subset_sum_cons.
 rewrite [RHS]subset_sum_cons flow_0 !mul0r [exp _]exp_0; congr (_ + _).
 rewrite !subset_sum_scale subset_sum_add; apply: subset_sum_ext => A _ /=.

@@ -39,7 +39,9 @@ Qed.
 Definition has_degree f (n : nat) := exists2 p : {poly K}, (size p <= n.+1)%N & f =1 horner p.
 
 Lemma degree_weaken f g n m : has_degree f n -> f =1 g -> (n <= m)%N -> has_degree g m.
-Proof. by case=> p small is_f same le; exists p => [|x]; [apply: leq_trans small _|rewrite -same]. Qed.
+Proof.
+by case=> p small is_f same le; exists p => [|x]; [apply: leq_trans small _|rewrite -same].
+Qed.
 
 Lemma degree_constant c n : has_degree (fun=> c) n.
 Proof. by exists c%:P => [|x]; rewrite ?hornerC // size_polyC; case: eqP. Qed.
@@ -121,10 +123,14 @@ Lemma smooth_constant y : smooth (fun _ _ => y).
 Proof. by move=> c; exists 0, 0; rewrite addr0; split; apply: slope_constant. Qed.
 
 Lemma smooth_first : smooth (fun x _ => x).
-Proof. by move=> c; exists 1, 0; rewrite addr0; split; apply: slope_id || apply: slope_constant. Qed.
+Proof.
+by move=> c; exists 1, 0; rewrite addr0; split; apply: slope_id || apply: slope_constant.
+Qed.
 
 Lemma smooth_second : smooth (fun _ y => y).
-Proof. by move=> c; exists 0, 1; rewrite add0r; split; apply: slope_id || apply: slope_constant. Qed.
+Proof.
+by move=> c; exists 0, 1; rewrite add0r; split; apply: slope_id || apply: slope_constant.
+Qed.
 
 Lemma smooth_add h h' : smooth h -> smooth h' -> smooth (fun x y => h x y + h' x y).
 Proof.

@@ -10,7 +10,8 @@ Implicit Types (A B : seq K) (x y z : K) (G H : K -> seq K -> K).
 
 Fixpoint marked A G := if A is z :: A then G z A + marked A (fun x B => G x (z :: B)) else 0.
 
-Lemma marked_ext A G H : (forall x B, perm_eq A (x :: B) -> G x B = H x B) -> marked A G = marked A H.
+Lemma marked_ext A G H :
+  (forall x B, perm_eq A (x :: B) -> G x B = H x B) -> marked A G = marked A H.
 Proof.
 elim: A G H => //= z A IH G H agree; rewrite agree //; congr (_ + _); apply: IH => x B same.
 by rewrite agree // (permPr (perm_swap _ _ _)) perm_cons.
@@ -55,9 +56,10 @@ elim: b A => [|b IH] [|z A] // distinct small; have /andP[new distinct_A] := dis
   rewrite /= (@marked_ext _ _ (fun x B => -1 * ((z - x)^-1 / differences B x))) => [|x B _].
     by rewrite -marked_scale partial_fractions // mulN1r mul1r subKr; case: (A).
   by rewrite [differences (_ :: _) _]big_cons invfM mul1r mulN1r -mulNr -invrN opprB.
-rewrite (@marked_ext _ _ (fun x B => z * (x ^+ b / differences B x) + (x - z) * (x ^+ b / differences B x))).
-  rewrite -marked_add -marked_scale IH ?(ltnW small) // (ltn_eqF small) mulr0 add0r /= subrr mul0r add0r.
-  rewrite eqSS -IH //; apply: marked_ext => x B /(marked_apart new)[? _].
+rewrite (@marked_ext _ _ (fun x B =>
+  z * (x ^+ b / differences B x) + (x - z) * (x ^+ b / differences B x))).
+  rewrite -marked_add -marked_scale IH ?(ltnW small) // (ltn_eqF small) mulr0 add0r /=.
+  rewrite subrr mul0r add0r eqSS -IH //; apply: marked_ext => x B /(marked_apart new)[? _].
   by rewrite [differences (_ :: _) _]big_cons invfM mulrCA mulVKf.
 by move=> x B _; rewrite -mulrDl addrC subrK exprS mulrA.
 Qed.
@@ -95,7 +97,8 @@ Lemma share_product x z y : no_pole x y -> no_pole z y -> x - z != 0 ->
   (1 - 2 * share z y) * share x y + 2 * share z y * share x (- z).
 Proof.
 move=> pole_x pole_z apart; rewrite (shareE apart).
-case/share_cases: pole_x => [[? ->]|[zero_x zero_y ->]]; case/share_cases: pole_z => [[nonzero ->]|[zero_z zero_y' ->]].
+case/share_cases: pole_x => [[? ->]|[zero_x zero_y ->]];
+  case/share_cases: pole_z => [[nonzero ->]|[zero_z zero_y' ->]].
 - by field; repeat (apply/andP; split).
 - by move: apart; rewrite zero_z zero_y' oppr0 !addr0 => ?; field.
 - by move: nonzero; rewrite zero_x zero_y !add0r addr0 invrN => ?; field.
@@ -110,7 +113,8 @@ move=> /andP[new distinct] /andP[pole_z poles].
 have poles_z : all (no_pole^~ (- z)) A.
   by apply/allP => x member; rewrite /no_pole subr_eq0; case: eqP member new => // -> ->.
 have opposite : ratios A (- z) = (ratios A z)^-1.
-  by rewrite -prodfV; apply: eq_bigr => x _; rewrite invf_div -opprD [- z + x]addrC -[x - z]opprB invrN mulrNN.
+  by rewrite -prodfV; apply: eq_bigr => x _;
+    rewrite invf_div -opprD [- z + x]addrC -[x - z]opprB invrN mulrNN.
 rewrite /= (@marked_ext _ _ (fun x B => (1 - 2 * share z y) * (2 * share x y * (ratios B x)^-1) +
     2 * share z y * (2 * share x (- z) * (ratios B x)^-1))).
   rewrite -marked_add -!marked_scale !IH // opposite [ratios (_ :: _) _]big_cons share_ratio //.
@@ -128,7 +132,8 @@ Definition integral (mu : spectrum K) (f : K -> K) := \sum_(p <- mu) p.2 * f p.1
 Lemma subsets_marked mu H : (forall x B, x \in B -> H x B = 0) ->
   subset_sum mu (marked^~ H) = integral mu (fun x => subset_sum mu (H x)).
 Proof.
-rewrite /integral; elim: mu H => [|[z b] mu IH] H no_repeat; first by rewrite subset_sum_nil big_nil.
+rewrite /integral; elim: mu H => [|[z b] mu IH] H no_repeat;
+  first by rewrite subset_sum_nil big_nil.
 rewrite big_cons !subset_sum_cons /= -subset_sum_add !IH // => [|x B member]; last first.
   by rewrite no_repeat // inE member orbT.
 have -> : subset_sum mu (fun A => H z (z :: A)) = 0.
@@ -202,7 +207,8 @@ Lemma transform_of_P k y : y \in lambdas mu ->
   integral mu (fun x => 2 * share x y * P k x) = U (k + 1) mu - Q (k + 1) y.
 Proof.
 move=> atom; transitivity (average (k + 1) (marked^~ (fun x B => 2 * share x y * (ratios B x)^-1))).
-  rewrite insertion; apply: eq_big_seq => p /(map_f fst) atom_p; congr (_ * _); rewrite average_scale.
+  rewrite insertion; apply: eq_big_seq => p /(map_f fst) atom_p; congr (_ * _);
+    rewrite average_scale.
   apply: average_ext => B _ within _; rewrite [RHS]mulrCA -prodf_div; congr (_ * _).
   apply: eq_big_seq => z /within/(no_poles atom_p)/share_cases[[? _]|[-> -> _]].
     by rewrite /weight invf_div mulrA mulfVK // square_over.
@@ -219,7 +225,8 @@ Definition coefficient_of_P k (b : nat) := average k (fun B => (\prod_(z <- B) (
 Lemma P_from_coefficients (k : int) (m : nat) x : k < m%:Z ->
   \sum_(b < m) coefficient_of_P k b * x ^+ b = P k x.
 Proof.
-move=> room; transitivity (average k (fun B => \sum_(b < m) (\prod_(z <- B) ('X - z%:P))`_b * x ^+ b)).
+move=> room; transitivity (average k (fun B =>
+  \sum_(b < m) (\prod_(z <- B) ('X - z%:P))`_b * x ^+ b)).
   under eq_bigr do rewrite mulrC average_scale.
   rewrite split_sum_big; apply: split_sum_ext => A B _; rewrite !mulr_sumr.
   by apply: eq_bigr => b _; rewrite [x ^+ b * _]mulrC.
@@ -254,7 +261,8 @@ Theorem rows_of_P (k : int) (m b : nat) : k < m%:Z -> b%:Z <= k + 1 ->
   U (k + 1) mu * beta mu b - (b%:Z == k + 1)%:R * U (k + 1 + 1) mu.
 Proof.
 move=> room /moments_of_Q<-; rewrite /beta [in RHS]mulr_sumr -sumrB.
-transitivity (\sum_(q <- mu) q.2 * q.1 ^+ b * integral mu (fun x => 2 * share x q.1 * P k x)); last first.
+transitivity (\sum_(q <- mu) q.2 * q.1 ^+ b * integral mu (fun x => 2 * share x q.1 * P k x));
+  last first.
   by apply: eq_big_seq => q /(map_f fst)/transform_of_P->; rewrite mulrBr mulrC -!mulrA.
 under [in LHS]eq_bigr do rewrite /delta exchange_big mulr_sumr.
 rewrite exchange_big mulr_sumr; apply: eq_bigr => q _; under [in LHS]eq_bigr do rewrite mulr_sumr.
@@ -270,7 +278,8 @@ by ring_of_atoms.
 Qed.
 
 Theorem columns_of_P (k m : nat) : (k < m)%N -> exists c, forall a, (a <= k.+1)%N ->
-  2 * (\sum_(b < m) coefficient_of_P k b * delta mu a b) = c * beta mu a + (a == k.+1)%:R * U k.+2 mu.
+  2 * (\sum_(b < m) coefficient_of_P k b * delta mu a b) =
+    c * beta mu a + (a == k.+1)%:R * U k.+2 mu.
 Proof.
 move=> room; exists (2 * (\sum_(b < m) coefficient_of_P k b * beta mu b) - U k.+1 mu) => a small.
 under [in LHS]eq_bigr do rewrite delta_swap mulrBr mulrCA.

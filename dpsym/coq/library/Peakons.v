@@ -34,7 +34,7 @@ move=> first; elim: j => // j IH /andP[]; rewrite ltnS leq_eqVlt => /orP[/eqP<-|
 by apply: lt_trans (in_order _) (IH _); lia.
 Qed.
 
-(* A sum over the peakons, whose terms are a m/exp(x) on the right of k and b m exp(x) on its left. *)
+(* The terms are a m/exp(x) on the right of the k-th peakon, and b m exp(x) on its left. *)
 Lemma three_parts k (f : nat -> R) a b : (1 <= k <= n)%N ->
   (forall j, x k < x j -> f j = a * (m j / exp (x j))) ->
   (forall j, x j < x k -> f j = b * (m j * exp (x j))) ->
@@ -42,7 +42,8 @@ Lemma three_parts k (f : nat -> R) a b : (1 <= k <= n)%N ->
 Proof.
 case/andP=> first last on_right on_left.
 rewrite (@big_cat_nat _ _ _ k) ?(leqW last) //= (@big_ltn _ _ _ k) // addrA; congr (_ + _ + _).
-  rewrite -[right_sum _]subr0 -[in RHS]none_right -(telescope_sumr (fun j => right_sum j.-1) first) mulr_sumr.
+  rewrite -[right_sum _]subr0 -[in RHS]none_right.
+  rewrite -(telescope_sumr (fun j => right_sum j.-1) first) mulr_sumr.
   by apply: eq_big_nat => j within; rewrite on_right ?right_step ?all_in_order //; lia.
 rewrite -[left_sum _]subr0 -[in RHS]none_left -opprB.
 rewrite -(@telescope_sumr _ k.+1 n.+1 (fun j => left_sum j.-1)) // -sumrN mulr_sumr.
@@ -65,9 +66,11 @@ Proof. by rewrite -right_step // subKr. Qed.
 Lemma height_at_peak :
   \sum_(1 <= j < n.+1) m j * exp (- `|x k - x j|) = (left_sum k + e ^+ 2 * right_sum k) / e.
 Proof.
-rewrite (@three_parts k _ e e^-1) // => [|j /decay_right->|j /decay_left->]; try by ring_of_atoms.
-rewrite subrr normr0 oppr0 [exp 0]exp_0 mulr1 right_sum_before.
-by field; rewrite lt0r_neq0 ?exp_gt0.
+rewrite (@three_parts k _ e e^-1) // => [|j /decay_right->|j /decay_left->].
+- rewrite subrr normr0 oppr0 [exp 0]exp_0 mulr1 right_sum_before.
+  by field; rewrite lt0r_neq0 ?exp_gt0.
+- by ring_of_atoms.
+- by ring_of_atoms.
 Qed.
 
 Lemma slope_at_peak :
@@ -75,7 +78,8 @@ Lemma slope_at_peak :
   (left_sum k + m k * e - e ^+ 2 * right_sum k) / e.
 Proof.
 rewrite (@three_parts k _ (- e) e^-1) // => [|j beside|j beside].
-- by rewrite subrr sgr0 mulr0 mul0r right_sum_before; field; rewrite lt0r_neq0 ?exp_gt0.
+- rewrite subrr sgr0 mulr0 mul0r right_sum_before.
+  by field; rewrite lt0r_neq0 ?exp_gt0.
 - by rewrite decay_right // ltr0_sg ?subr_lt0 //; ring_of_atoms.
 - by rewrite decay_left // gtr0_sg ?subr_gt0 //; ring_of_atoms.
 Qed.
@@ -138,13 +142,16 @@ elim: e => // [f [//|j] near|a IHa b IHb|a IHa b IHb|a IHa n /IHa]; last exact: 
 Qed.
 
 Lemma defined_inside e : plainly_defined e -> defined k s e.
-Proof. by move=> plain; apply/(defined_by_values valid)/sub_all/plain => d /positive_inside/lt0r_neq0. Qed.
+Proof.
+by move=> plain; apply/(defined_by_values valid)/sub_all/plain => d /positive_inside/lt0r_neq0.
+Qed.
 
 Lemma equal_inside lhs rhs : is_certified (lhs - rhs)%expression -> value k lhs s = value k rhs s.
 Proof.
 case=> common [uses /and3P[/defined_inside/(fractionE valid)[_ quotient]]].
 case/defined_inside/(fractionE valid)=> nonzero _ /(is_zero_sound (piece_value k s)).
-move: (numerator _) quotient => above quotient; rewrite /= combination_vanishes // mulr0 subr0 => /eqP.
+move: (numerator _) quotient => above quotient;
+  rewrite /= combination_vanishes // mulr0 subr0 => /eqP.
 by rewrite mulf_eq0 (negbTE nonzero) => /eqP zero; apply/subr0_eq; rewrite [LHS]quotient zero mul0r.
 Qed.
 End Inside.
@@ -209,7 +216,9 @@ Lemma exp_position : value k (position c) s = e ^+ power c.
 Proof. by rewrite -exp_multiple positionE exp_of_ln // position_gt0. Qed.
 
 Lemma exp_2xE : value k (exp_2x c) s = e ^+ 2.
-Proof. by have := exp_position; rewrite /exp_2x /power; case: squared => //= is_e; rewrite /power_of is_e. Qed.
+Proof.
+by have := exp_position; rewrite /exp_2x /power; case: squared => //= is_e; rewrite /power_of is_e.
+Qed.
 
 Lemma mass_gt0 : 0 < m k s.
 Proof.
@@ -230,7 +239,8 @@ Qed.
 
 Lemma next_is_left : (k < size s)%N -> x k.+1 s < x k s.
 Proof.
-move=> more; rewrite -(@ltr_pmuln2r _ (power c)) // !positionE; have [shape _ plain_gap _] := and4P plain.
+move=> more; rewrite -(@ltr_pmuln2r _ (power c)) // !positionE;
+  have [shape _ plain_gap _] := and4P plain.
 apply: ln_monotone; first exact: positive_inside.
 have [_ _ /goal_holds + _ _] := goals; rewrite /= shiftedE -PoszD addn1 /difference_of => is_gap.
 by rewrite -subr_gt0 is_gap positive_inside.
@@ -243,8 +253,10 @@ Lemma position_rate : has_rate (x k) s (u ^+ power c).
 Proof.
 have [plain_position _ _] := and3P plain_divisors.
 have := derivative_ln (differentiable valid (defined_inside valid within plain_position)).
-rewrite flow_0 => /(_ position_gt0)/derivative_mul/(_ (derivative_constant (power c)%:R^-1 0)) slope.
-apply: derivative_ext slope _ _ => [t|]; first by rewrite -positionE -[x _ _ *+ _]mulr_natr mulfK ?pnatr_eq0.
+rewrite flow_0 => /(_ position_gt0)/derivative_mul.
+move/(_ _ _ (derivative_constant (power c)%:R^-1 0)) => slope.
+apply: derivative_ext slope _ _ => [t|];
+  first by rewrite -positionE -[x _ _ *+ _]mulr_natr mulfK ?pnatr_eq0.
 have [_ _ _ /goal_holds + _] := goals; rewrite [value _ (Ddt _)]/= => ->.
 rewrite exp_position /u /power; move: (height c) (lt0r_neq0 (exp_gt0 (x k s))) => h.
 by case: squared => /= ?; rewrite /product_of /power_of -?[constant _ _]/(2 : R); field.
@@ -265,13 +277,15 @@ Qed.
 End Peakon.
 
 Theorem closed_forms_solve velocity growth :
-  (forall u, velocity u = u ^+ power c) -> (forall u u_x, growth u u_x = - sigma * u ^+ squared c * u_x) ->
+  (forall u, velocity u = u ^+ power c) ->
+  (forall u u_x, growth u u_x = - sigma * u ^+ squared c * u_x) ->
   solves_peakon_equations x m velocity growth.
 Proof.
 move=> velocityE growthE s0 k t /(flow_admissible t) valid /=; set s := flow s0 t in valid *.
 rewrite -(size_map (fun p => (p.1, p.2 * exp (t / p.1))) s0) -/(flow s0 t) -/s => within.
 have [none_left none_right] := ends s.
-have in_order j : (1 <= j < size s)%N -> x j.+1 s < x j s by case/andP=> *; apply: next_is_left; lia_on_sizes.
+have in_order j : (1 <= j < size s)%N -> x j.+1 s < x j s.
+  by case/andP=> *; apply: next_is_left; lia_on_sizes.
 pose lefts (j : nat) := value j (left_sum c) s; pose rights (j : nat) := value j (right_sum c) s.
 have left_steps j := @left_step s j valid; have right_steps j := @right_step s j valid.
 rewrite (@height_at_peak _ _ _ lefts rights in_order left_steps right_steps) //.

@@ -2,7 +2,7 @@
    depends on I, times a sum over the splits of J. So bilinear identities follow from rule 1. *)
 From Dpsym Require Import Prelude Polynomials Splits SplitRule.
 
-(* coefficient * H^order(F^a_(k+i), F^c_(k+j)), where H^order is Hirota's derivative: H^0(f, g) = f g,
+(* multiple * H^order(F^a_(k+i), F^c_(k+j)), where H^order is Hirota's derivative: H^0(f, g) = f g,
    and H^1(f, g) = f' g - f g'. The two sums are given as (a, i) and (c, j). *)
 Record hirota_term := Hirota {
   multiple : integer;
@@ -17,8 +17,8 @@ Variables (gamma : nat) (lowest : int).
 (* The sum over splits that is left when lambda^lowest is taken out. *)
 Definition as_split (r : hirota_term) :=
   let above (power : int) := absz (power - (order r)%:Z - lowest)%R in
-  Term (multiple r) ((first_sum r).2 - (second_sum r).2) (above (first_sum r).1) (above (second_sum r).1)
-    0 gamma (order r).
+  Term (multiple r) ((first_sum r).2 - (second_sum r).2)
+    (above (first_sum r).1) (above (second_sum r).1) 0 gamma (order r).
 
 Definition total_index r := (first_sum r).2 + (second_sum r).2.
 Definition total_power r := (first_sum r).1 + (second_sum r).1.
@@ -86,7 +86,8 @@ move=> agree; apply: split_sum_ext => I rest /lambdas_split/split_members[in_I i
 by congr (_ * _); apply: subset_sum_ext => J in_J; apply: agree => // x /in_J/in_rest.
 Qed.
 
-Lemma overlap_sum_add s G H : overlap_sum s G + overlap_sum s H = overlap_sum s (fun I J => G I J + H I J).
+Lemma overlap_sum_add s G H :
+  overlap_sum s G + overlap_sum s H = overlap_sum s (fun I J => G I J + H I J).
 Proof. by rewrite split_sum_add; apply: split_sum_ext => *; rewrite -mulrDr subset_sum_add. Qed.
 
 Lemma overlap_sum_scale s c H : c * overlap_sum s H = overlap_sum s (fun I J => c * H I J).
@@ -142,7 +143,8 @@ Qed.
 
 Lemma Sum_out_of_range o a k s : ~~ (0 <= k <= (size s)%:Z) -> Sum o a k s = 0.
 Proof.
-move=> outside; apply: split_sum_zero => A B /perm_size; rewrite size_cat /summand size_map => sizes.
+move=> outside; apply: split_sum_zero => A B /perm_size;
+  rewrite size_cat /summand size_map => sizes.
 have -> : ((size A)%:Z == k) = false by lia_on_sizes.
 by rewrite mul0r mulr0.
 Qed.
@@ -169,7 +171,8 @@ Lemma hirota_of_sums h a k a' k' s :
   overlap_sum s (fun I J => split_sum J (fun A B =>
     summand 0 a k (I ++ A) * summand 0 a' k' (I ++ B) * (rate A - rate B) ^+ h)).
 Proof.
-suff general o o' (f g : nat -> K) : (forall i, f i = Sum (o + i) a k s) -> (forall i, g i = Sum (o' + i) a' k' s) ->
+suff general o o' (f g : nat -> K) :
+  (forall i, f i = Sum (o + i) a k s) -> (forall i, g i = Sum (o' + i) a' k' s) ->
     hirota h f g = overlap_sum s (fun I J => split_sum J (fun A B =>
       summand o a k (I ++ A) * summand o' a' k' (I ++ B) * (rate A - rate B) ^+ h)).
   exact: general.
@@ -204,17 +207,21 @@ Lemma one_split c (p q h : nat) (lowest i j : int) I J A B :
   number c * (summand 0 a i (I ++ A) * summand 0 a' j (I ++ B) * (rate A - rate B) ^+ h) =
   common_factor lowest (a + a') (i + j) I J * term_value (Term c (i - j) p q 0 gamma h) A B.
 Proof.
-move=> positive_I positive_J split a a'; have [positive_A positive_B] := all_positive_split split positive_J.
+move=> positive_I positive_J split a a';
+  have [positive_A positive_B] := all_positive_split split positive_J.
 have sizes : ((size (I ++ A))%:Z == i)%:R * ((size (I ++ B))%:Z == j)%:R =
     ((2 * size I + size J)%N%:Z == i + j)%:R * ((size A)%:Z == (size B)%:Z + (i - j))%:R :> K.
   by rewrite -!natrM !mulnb (perm_size split) !size_cat; congr (nat_of_bool _)%:R; lia_on_sizes.
-have powers (C : seq K) (n : nat) : all_positive C -> product C ^ (lowest + n) = product C ^ lowest * product C ^+ n.
+have powers (C : seq K) (n : nat) :
+  all_positive C -> product C ^ (lowest + n) = product C ^ lowest * product C ^+ n.
   by move/product_gt0/lt0r_neq0 => ?; rewrite expfzDr.
 have nonzero := expf_neq0 gamma (lt0r_neq0 (Gamma_across_gt0 positive_A positive_B)).
 rewrite /summand [_%:R * _ * _]mulrACA sizes /common_factor term_valueE /sizes_fit /= rate_gapE //.
 rewrite (across_split _ _ split) (Gamma_split split) (product_perm split) !over_pairs_cat.
-rewrite (weightE A) (weightE B) !product_cat !expfzMl (expfzDr a a' (lt0r_neq0 (product_gt0 positive_I))).
-rewrite !(powers A, powers B) // !exprD ![(_ * _) ^+ h]exprMn ![(_ * _) ^+ gamma]exprMn !invfM mul0n.
+rewrite (weightE A) (weightE B) !product_cat !expfzMl.
+rewrite (expfzDr a a' (lt0r_neq0 (product_gt0 positive_I))).
+rewrite !(powers A, powers B) // !exprD ![(_ * _) ^+ h]exprMn ![(_ * _) ^+ gamma]exprMn.
+rewrite !invfM mul0n.
 by rewrite -[LHS](mulfK nonzero); ring_of_atoms.
 Qed.
 

@@ -29,7 +29,8 @@ Definition reduces_by gamma power t := (pair_power t == gamma) && (own_power t =
 (* Beside N or more other variables, the degree in x_1 is below 2 N, whichever set it joins. *)
 Definition low_degree (N : nat) t :=
   let side (power : nat) (e : int) :=
-    2 * ((power + skew t)%N%:Z + (inner t)%:Z * (e - 1)) < (2 - (pair_power t)%:Z) * (N%:Z - e + 1) in
+    2 * ((power + skew t)%N%:Z + (inner t)%:Z * (e - 1)) <
+    (2 - (pair_power t)%:Z) * (N%:Z - e + 1) in
   [&& (pair_power t <= 1)%N, side (left_power t) (excess t) & side (right_power t) (- excess t)].
 
 (* The same sums as syntax, in variables that are numbered. *)
@@ -37,7 +38,8 @@ Section Syntax.
 Implicit Types (A B : seq nat).
 
 Fixpoint split_syntax l (G : seq nat -> seq nat -> polynomial nat) :=
-  if l is x :: l then split_syntax l (fun A B => Plus (G (x :: A) B) (G A (x :: B))) else G [::] [::].
+  if l is x :: l then split_syntax l (fun A B => Plus (G (x :: A) B) (G A (x :: B)))
+  else G [::] [::].
 
 Definition product_syntax A := multiplied (map (@Atom nat) A).
 Fixpoint cofactors_syntax A :=
@@ -161,7 +163,8 @@ Lemma total_smooth terms l : smooth (fun x y => terms_total terms [:: x, y & l])
 Proof.
 pose G A B := \sum_(t <- terms) term_value t A B.
 apply: (@split_sum_closed _ _ _ (fun f => smooth (fun x y => f (x, y))) l (fun p A B =>
-  (G [:: p.1, p.2 & A] B + G (p.2 :: A) (p.1 :: B)) + (G (p.1 :: A) (p.2 :: B) + G A [:: p.1, p.2 & B]))).
+  (G [:: p.1, p.2 & A] B + G (p.2 :: A) (p.1 :: B)) +
+  (G (p.1 :: A) (p.2 :: B) + G A [:: p.1, p.2 & B]))).
   by move=> f g; apply: smooth_add.
 move=> A B _; rewrite /G /=; do 2!apply: smooth_add; apply: smooth_sum => t.
 all: eapply smooth_ext; last by move=> x y;
@@ -181,7 +184,8 @@ Proof.
 have spectators C : \prod_(y <- C) inside (pair_power t) c y =
     \prod_(y <- C) inside (inner t) c y * \prod_(y <- C) (c + y) ^+ outer t.
   by rewrite -big_split; apply: eq_bigr => y _; rewrite /inside exprD mulrA.
-have larger : weights t A B (size A).+1 (size B).+1 = 2 ^+ inner t * weights t A B (size A) (size B).
+have larger :
+  weights t A B (size A).+1 (size B).+1 = 2 ^+ inner t * weights t A B (size A) (size B).
   rewrite /weights mulnS exprD.
   have -> : sizes_fit t (size A).+1 (size B).+1 = sizes_fit t (size A) (size B).
     by rewrite /sizes_fit; lia_on_sizes.
@@ -202,7 +206,8 @@ Proof.
 move=> alike; rewrite /terms_total split_sum_scale /=; apply: split_sum_ext => A B split.
 rewrite -!big_split mulr_sumr (perm_big _ split) /=.
 elim: terms alike => [|t terms IH]; first by rewrite !big_nil.
-by case/andP=> /andP[/eqP same_pair /eqP same_own] /IH rest; rewrite !big_cons rest term_reduces same_pair same_own.
+by case/andP=> /andP[/eqP same_pair /eqP same_own] /IH rest;
+  rewrite !big_cons rest term_reduces same_pair same_own.
 Qed.
 
 (** * The degree *)
@@ -225,11 +230,13 @@ move=> low large.
 have one_side (power : nat) C D a b (u : K) :
     (sizes_fit t a b ->
       power + (2 + inner t) * size C + outer t * size D + skew t < 2 * (size A + size B))%N ->
-    has_degree (fun x => joining t power x C D * weights t A B a b * (u + x * rate_gap A B) ^+ skew t)
+    has_degree (fun x =>
+      joining t power x C D * weights t A B a b * (u + x * rate_gap A B) ^+ skew t)
       (size A + size B).*2.-1.
   case fit: (sizes_fit t a b) => bound; last first.
     by apply: degree_weaken (degree_constant 0 0) _ _ => // x; rewrite /weights fit !(mulr0, mul0r).
-  have gap := degree_add (degree_constant u _) (degree_mul (@degree_id K) (degree_constant (rate_gap A B) 0)).
+  have gap := degree_add (degree_constant u _)
+    (degree_mul (@degree_id K) (degree_constant (rate_gap A B) 0)).
   have front := degree_mul (degree_joining t power C D) (degree_constant (weights t A B a b) 0).
   apply: degree_weaken (degree_mul front (degree_exp (skew t) gap)) _ _ => //.
   by move/(_ isT): bound; clear; lia_on_sizes.
@@ -237,7 +244,8 @@ have left := one_side (left_power t) A B (size A).+1 (size B) (product A * produ
 have right := one_side (right_power t) B A (size A) (size B).+1 (- (product A * product B)).
 apply: degree_weaken (degree_add (left _) (right _)) _ _ => //; last 1 first.
   by move=> x; rewrite /term_value weights_left weights_right rate_gap_left rate_gap_right.
-all: move: (size A) (size B) low large {one_side left right}; rewrite /low_degree /sizes_fit /pair_power.
+all: move: (size A) (size B) low large {one_side left right};
+  rewrite /low_degree /sizes_fit /pair_power.
 all: by case: (inner t) (outer t) => [|[|?]] [|[|?]] // a b; lia.
 Qed.
 
@@ -278,11 +286,13 @@ Lemma term_syntaxE t (A B : seq nat) :
 Proof.
 rewrite /term_syntax /term_value /weights !size_map.
 case: sizes_fit; last by rewrite !(mulr0, mul0r).
-rewrite evaluate_multiplied !big_cat !inside_factorsE !big_cons big_nil !evaluate_raised big_allpairs_dep /=.
+rewrite evaluate_multiplied !big_cat !inside_factorsE !big_cons big_nil !evaluate_raised
+  big_allpairs_dep /=.
 rewrite !product_syntaxE !cofactors_syntaxE -/(rate_gap _ _) number1.
 set factors := \prod_(x <- A) _; set h := fun x y => _.
 have -> : factors = across h (values A) (values B).
-  by rewrite /across big_map; apply: eq_bigr => x _; rewrite big_map; apply: eq_bigr => y _; rewrite evaluate_raised.
+  by rewrite /across big_map; apply: eq_bigr => x _; rewrite big_map; apply: eq_bigr => y _;
+    rewrite evaluate_raised.
 by rewrite -[1 + 1]/2; ring_of_atoms.
 Qed.
 
@@ -293,7 +303,8 @@ End Point.
 
 Lemma base_case terms l : zero_at_size terms (size l) -> terms_total terms l = 0.
 Proof.
-move/(is_zero_sound (nth 0 l))<-; rewrite split_syntaxE -{1}(mkseq_nth 0 l) /terms_total split_sum_map.
+move/(is_zero_sound (nth 0 l))<-;
+  rewrite split_syntaxE -{1}(mkseq_nth 0 l) /terms_total split_sum_map.
 apply: split_sum_ext => A B _; rewrite evaluate_added big_map.
 by apply: eq_bigr => t _; rewrite term_syntaxE.
 Qed.

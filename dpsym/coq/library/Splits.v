@@ -34,7 +34,9 @@ by rewrite (permPr (perm_middle _ _ _)) perm_cons.
 Qed.
 
 Lemma split_sum_add l G H : split_sum l G + split_sum l H = split_sum l (fun A B => G A B + H A B).
-Proof. by elim: l G H => //= x l IH G H; rewrite IH; apply: split_sum_ext => *; rewrite addrACA. Qed.
+Proof.
+by elim: l G H => //= x l IH G H; rewrite IH; apply: split_sum_ext => *; rewrite addrACA.
+Qed.
 
 Lemma split_sum_scale l c G : c * split_sum l G = split_sum l (fun A B => c * G A B).
 Proof. by elim: l G => //= x l IH G; rewrite IH; apply: split_sum_ext => *; rewrite mulrDr. Qed.
@@ -87,7 +89,8 @@ Definition order_free G := forall A A' B B', perm_eq A A' -> perm_eq B B' -> G A
 Lemma order_free_cons x G : order_free G -> order_free (fun A B => G (x :: A) B + G A (x :: B)).
 Proof. by move=> free A A' B B' *; congr (_ + _); apply: free; rewrite ?perm_cons. Qed.
 
-Lemma split_sum_to_front x l G : order_free G -> x \in l -> split_sum l G = split_sum (x :: rem x l) G.
+Lemma split_sum_to_front x l G :
+  order_free G -> x \in l -> split_sum l G = split_sum (x :: rem x l) G.
 Proof.
 elim: l G => // y l IH G free; rewrite inE /= eq_sym; case: eqP => [-> //|_ /= member].
 rewrite IH //=; last exact: order_free_cons.
@@ -148,10 +151,13 @@ by case/perm_head=> member same; rewrite (to_front x B) //= (IH _ same) (perm_bi
 Qed.
 
 Lemma across_split h I J A B : perm_eq J (A ++ B) -> across h I J = across h I A * across h I B.
-Proof. by move=> split; rewrite -big_split; apply: eq_bigr => x _; rewrite (perm_big _ split) big_cat. Qed.
+Proof.
+by move=> split; rewrite -big_split; apply: eq_bigr => x _; rewrite (perm_big _ split) big_cat.
+Qed.
 
 (* Products over pairs commute with products, powers and inverses of the weight. *)
-Lemma over_pairs_mul g h A : over_pairs (fun x y => g x y * h x y) A = over_pairs g A * over_pairs h A.
+Lemma over_pairs_mul g h A :
+  over_pairs (fun x y => g x y * h x y) A = over_pairs g A * over_pairs h A.
 Proof. by elim: A => /= [|x A ->]; rewrite ?mulr1 // big_split mulrACA. Qed.
 Lemma over_pairs_exp h k A : over_pairs (fun x y => h x y ^+ k) A = over_pairs h A ^+ k.
 Proof. by elim: A => /= [|x A ->]; rewrite ?expr1n // prodrXl exprMn. Qed.
@@ -173,7 +179,9 @@ Proof. by move=> positive; split=> [|y member]; rewrite positive // inE ?eqxx ?m
 
 Lemma all_positive_split J A B :
   perm_eq J (A ++ B) -> all_positive J -> all_positive A /\ all_positive B.
-Proof. by case/split_members=> in_A in_B positive; split=> x; [move/in_A|move/in_B]; apply: positive. Qed.
+Proof.
+by case/split_members=> in_A in_B positive; split=> x; [move/in_A|move/in_B]; apply: positive.
+Qed.
 
 Lemma product_gt0 A : all_positive A -> 0 < product A.
 Proof. by move=> positive; rewrite /product big_seq prodr_gt0. Qed.

@@ -25,7 +25,8 @@ Arguments sqrt _%ring_scope.
 Fixpoint splits (T : Type) (l : seq T) (k : int) : seq (seq T * seq T) :=
   match l with
   | [::] => if k == 0 then [:: ([::], [::])] else [::]
-  | x :: l => [seq (x :: p.1, p.2) | p <- splits l (k - 1)] ++ [seq (p.1, x :: p.2) | p <- splits l k]
+  | x :: l => [seq (x :: p.1, p.2) | p <- splits l (k - 1)] ++
+              [seq (p.1, x :: p.2) | p <- splits l k]
   end.
 
 Section OrderedField.
@@ -123,20 +124,24 @@ Definition Z_from_W := forall (k : int) (s : spectrum), admissible s ->
 
 Definition expansions := expansion_2_46 /\ Z_from_W.
 
-(* This includes T, U and V. *)
-Definition positivity := forall (k : nat) (a : int) (s : spectrum), admissible s -> (k <= size s)%N ->
-  [/\ 0 < F k a s, 0 < E k a s, 0 < W k s & 0 < Z k s].
+(* The first includes T, U and V, and the last W and Z. *)
+Definition positivity :=
+  forall (k : nat) (a : int) (s : spectrum), admissible s -> (k <= size s)%N ->
+  [/\ 0 < F k a s, 0 < E k a s
+    & 0 < F k a s * F k (a + 1) s - F (k%:Z + 1) a s * F (k%:Z - 1) (a + 1) s].
 
 (** * Lemma 4.10, for measures with finitely many atoms, and Lemma 4.12 *)
 
-(* The measure mu has the weight p.2 at p.1, for each p in the list. At x = y = 0, x/(x + y) is 1/2. *)
+(* The measure mu has the weight p.2 at p.1, for each of its pairs p. At x = y = 0, the kernel
+   x/(x + y) is 1/2. *)
 Definition share (x y : K) := if x == y then 2^-1 else x / (x + y).
 Definition beta (mu : spectrum) (a : nat) := \sum_(p <- mu) p.2 * p.1 ^+ a.
 Definition delta (mu : spectrum) (a b : nat) :=
   \sum_(p <- mu) \sum_(q <- mu) p.2 * q.2 * share p.1 q.1 * p.1 ^+ a * q.1 ^+ b.
 
 (* Rows and columns count from 0. *)
-Definition determinant (k : nat) (entry : nat -> nat -> K) := \det (\matrix_(a < k, b < k) entry a b).
+Definition determinant (k : nat) (entry : nat -> nat -> K) :=
+  \det (\matrix_(a < k, b < k) entry a b).
 Definition D k mu := determinant k (delta mu).
 Definition D' k mu := determinant k (fun a b => if b is 0%N then beta mu a else delta mu a b.-1).
 Definition D'' k mu := determinant k (fun a b => if b is 0%N then beta mu a else delta mu a b).
@@ -184,7 +189,8 @@ Definition solves_peakon_equations (position mass : int -> quantity)
   let x (j : nat) t := position j (flow s t) in
   let m (j : nat) t := mass j (flow s t) in
   let u := \sum_(1 <= j < (size s).+1) m j t * exp (- `|x k t - x j t|) in
-  let u_x := - \sum_(1 <= j < (size s).+1) m j t * Num.sg (x k t - x j t) * exp (- `|x k t - x j t|) in
+  let u_x := - \sum_(1 <= j < (size s).+1)
+    m j t * Num.sg (x k t - x j t) * exp (- `|x k t - x j t|) in
   [/\ has_derivative (x k) t (velocity u),
       has_derivative (m k) t (m k t * growth u u_x),
       0 < m k t
@@ -216,6 +222,8 @@ Definition opposite_of (f : quantity) : quantity := fun s => - f s.
 Definition product_of (f g : quantity) : quantity := fun s => f s * g s.
 Definition quotient_of (f g : quantity) : quantity := fun s => f s / g s.
 Definition power_of (f : quantity) (k : nat) : quantity := fun s => f s ^+ k.
+
+(* dpsym's log is complex for a negative f, and then has the same derivative as this one. *)
 Definition log (f : quantity) : quantity := fun s => ln `|f s|.
 
 (* The number that is the derivative of f along the flow. *)
