@@ -7,7 +7,7 @@ from dpsym.catalogue.assumptions import ORDERED
 from dpsym.catalogue.claims.shocks import BEYOND
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import By, Equal, Obligation, Positive, Uses
+from dpsym.proof.obligations import By, Equal, Notation, Obligation, Positive, Uses
 from dpsym.search.identities import SumsEqual
 from dpsym.theory.equations import DP
 from dpsym.theory.pieces import NamedSums
@@ -97,7 +97,11 @@ def _solves_the_equations(case: Case, encounter: Encounter) -> Iterator[Obligati
     scope="n=2",
 )
 def two_peakon_collision(case: Case) -> Iterator[Obligation]:
-    # The speeds sigma rho and -sigma/rho, for rho > 0, give every M with a rational Delta.
+    yield Notation(
+        r"Let $c_1 = \sigma \rho$ and $c_2 = -\sigma/\rho$ with $\rho > 0$, which gives every $M$, "
+        r"and let $q = 1/(1 + w)$ with $w > 0$. The offsets are $\Delta/f$ and $g/\Delta$, their "
+        "logarithms are $y_1$ and $y_2$, and $t$ is counted from $t_c$"
+    )
     sigma, rho, w = case.symbols("sigma rho w")
     encounter = Encounter.of(sigma * (rho - 1 / rho), sigma, sigma * (rho + 1 / rho))
     offsets, m, decay = _state(encounter, 1 / (1 + w))

@@ -7,7 +7,7 @@ from dpsym.algebra.generic import Element, Vector, total
 from dpsym.catalogue.assumptions import ORDERED
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import BY_INDUCTION, Equal, Obligation, Tied, Uses
+from dpsym.proof.obligations import BY_INDUCTION, Equal, Notation, Obligation, Tied, Uses
 from dpsym.theory.equations import DP
 from dpsym.theory.motion import peakon_flow
 from dpsym.theory.shocks import motion
@@ -60,9 +60,10 @@ def _weak_at_node(
     yield Equal(f"{label}: the jumps of $w$ and of $w_x - 3u^2/2$", others, 0)
 
 
+_NAMES = Notation("Let $X = e^x$, $X_k = e^{x_k}$ and $w = u_t + (u^2/2)_x$")
 _WEAK_FORM = Uses(
     None,
-    "So the distribution $w = u_t + (u^2/2)_x$ is a bounded function, and "
+    "So the distribution $w$ is a bounded function, and "
     "$w - w_{xx} + (3u^2/2)_x$ has no part between the nodes or at them; hence $w = -P_x$",
 )
 
@@ -76,7 +77,8 @@ def _sums_beside(exp_x: Vector, m: Vector, s: Vector, k: int) -> list[Element]:
 
 
 def _weak_at_generic_node(case: Case) -> Iterator[Obligation]:
-    """The other nodes make the wave A/X + B X, whatever the rates of A and B are."""
+    yield _NAMES
+    yield Notation("Near node $k$, let the others make the wave $A/X + B X$, with any rates")
     place, position, m, s, a, b, d_a, d_b = case.symbols("X X_k m_k s_k A B dA dB")
     node = Body(m, s)
     change = motion.body_rates(node, a / position, b * position)
@@ -110,6 +112,7 @@ def _weak_at_generic_node(case: Case) -> Iterator[Obligation]:
 )
 def shockpeakon_ode(case: Case) -> Iterator[Obligation]:
     exp_x, m, s = (case.numbered(stem) for stem in ("X", "m", "s"))
+    yield _NAMES
     flow, (place,) = shock_flow(exp_x, m, s), case.symbols("X")
     nodes = list(enumerate(zip(exp_x, map(Body, m, s))))
     between = [

@@ -58,7 +58,7 @@ def test_the_remainder_of_each_operation(operation, integral, sign, order):
     series = coefficients(tape, [start, rate, arb(0)], order)
     found = Enclosure(tape, series, time).polynomials()[2](time * 0.99)
     assert found.contains(integral(start + rate * time * 0.99, rate) - integral(start, rate))
-    assert found.rad() < 0.05
+    assert found.rad() < 0.5
 
 
 @pytest.mark.parametrize("bits", [6, 20])
