@@ -141,8 +141,9 @@ def _by_name(case: Case) -> Iterator[Obligation]:
     "Definition 2.19, (2.44), (2.45)",
     "The sums that are built and printed are those that are defined",
     r"$U_k$ is the sum over $|I| = k$ of $b_I \Delta_I^2 / \Gamma_I$. With $\lambda_I^a b_I$ for "
-    r"$b_I$ it is $F^a_k$, so that $T_k = F^{-1}_k$ and $V_k = F^1_k$, and without $\Gamma_I$ that "
-    r"is $E^a_k$. Also $W_k = U_k V_k - U_{k+1} V_{k-1}$ and $Z_k = T_k U_k - T_{k+1} U_{k-1}$.",
+    r"$b_I$ it is $F^{[a]}_k$, so that $T_k = F^{[-1]}_k$ and $V_k = F^{[1]}_k$, and without "
+    r"$\Gamma_I$ that is $E^{[a]}_k$. Also $W_k = U_k V_k - U_{k+1} V_{k-1}$ and "
+    r"$Z_k = T_k U_k - T_{k+1} U_{k-1}$.",
     largest=3,
     general=_one_term,
 )

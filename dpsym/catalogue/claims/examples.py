@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dpsym.algebra.polynomial import Z
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import Equal, Obligation
+from dpsym.proof.obligations import Equal, Notation, Obligation
 from dpsym.theory.equations import DP
 from dpsym.theory.motion import closed_form
 from dpsym.theory.sums import ExplicitSums, Sums, U, V, W
@@ -35,7 +35,11 @@ def two_peakons(case: Case) -> Iterator[Obligation]:
     yield Equal(
         "(2.7)", _built(ExplicitSums([l1, l2], [b1, b2]), 2), [first, [b1 + b2, (b1 + b2) ** 2 / w]]
     )
-    c1, c2, root, e1, e2 = case.symbols("c_1 c_2 r X_1 X_2")
+    yield Notation(
+        r"Let $c_k = 1/\lambda_k$ and $E_k = e^{c_k t}$, and let $r^2$ be the constant $\Gamma$ of "
+        "Remark 2.1"
+    )
+    c1, c2, root, e1, e2 = case.symbols("c_1 c_2 r E_1 E_2")
     p, scale = c1 + c2, 2 * (c1 - c2) * root
     f = ExplicitSums(
         [1 / c1, 1 / c2], [root / (2 * (c1 - c2)) * e1, 2 * c2 * p / ((c1 - c2) * root) * e2]
@@ -43,7 +47,7 @@ def two_peakons(case: Case) -> Iterator[Obligation]:
     left, right = closed_form(DP, f, 2)
     expected = [(root**2 / e2 + 4 * c1 * p / e1) / scale, (root**2 * e1 + 4 * c2 * p * e2) / scale]
     yield Equal(
-        r"Remark 2.1, with $r = \sqrt{\Gamma}$ and $X_k = e^{c_k t}$",
+        r"$e^{-x_1}$ and $e^{x_2}$",
         [1 / left.position, right.position],
         expected,
     )
