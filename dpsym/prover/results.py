@@ -10,29 +10,36 @@ from dpsym.proof.verdict import Counterexample, Outcome, Verdict
 
 @dataclass(frozen=True)
 class Result:
-    """A verdict, with what it covers (`scope`) and how it was reached (`method`).
-
-    `reason` says what was refuted or left open. `steps` lists the obligations of a proof.
-    `assumptions` lists the signs and orders that the verdict takes for granted. `rests_on` has a
-    pair of ids, (user, used), for each claim beneath the proof. `checked_by` names the proof
-    assistant that checked it too, if one did, and `certificate` the Coq file that was written.
-    `unchecked` says why a proof has no such file or check, although one was asked for.
-    """
+    """A verdict, with what it covers and how it was reached."""
 
     id: str
+    """A claim's id, "identity" for your own statement, or "line 3" for one in a file."""
     reference: str
+    """The place in the paper, or the statement."""
     verdict: Verdict
+    """One of "proved", "refuted" and "undecided"."""
     scope: str
+    """What the verdict covers, such as "n=3" or "all n"."""
     method: str
+    """What was computed, and any theorems taken on trust."""
     seconds: float
+    """The time that the work took."""
     counterexample: Counterexample | None = None
+    """If refuted: the `point`, and the values `lhs` and `rhs` there, all as text."""
     reason: str | None = None
+    """What was refuted or left open."""
     steps: tuple[str, ...] = field(default=(), repr=False)
+    """The obligations of a proof."""
     assumptions: list[str] = field(default_factory=list, hash=False)
+    """The signs and orders that the verdict takes for granted."""
     rests_on: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+    """A pair of ids, (user, used), for each claim beneath the proof."""
     checked_by: str | None = field(default=None, repr=False)
+    """The proof assistant that checked the proof too, if one did."""
     certificate: str | None = field(default=None, repr=False)
+    """The Coq file that was written, if one was."""
     unchecked: str | None = field(default=None, repr=False)
+    """Why a proof has no Coq file or check, although one was asked for."""
 
     def __bool__(self) -> bool:
         """True only when proved, so that `assert prove(...)` means what it seems to."""

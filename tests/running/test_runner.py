@@ -15,10 +15,13 @@ import pytest
 import sympy
 
 import dpsym
+from dpsym.prover.text_statements import TextTask
+from dpsym.running.runner import Settings, run
 from tests.tools import DPSYM
 
-# The first is proved at once, and the second spends tens of seconds inside FLINT.
-QUICK_THEN_SLOW = ["green-function", "inverse-string", "-n", "4"]
+# Both are true. The first is proved at once, and the second spends minutes inside FLINT.
+QUICK = "x == x"
+SLOW = "(x+y+s+t+1)^60*(x+y+s+t-1)^60 + x*(x+1) == ((x+y+s+t)^2-1)^60 + x^2 + x"
 CLAIMS = ["heine", "peakon-ode", "identity-b1", "w-expansion"]
 
 
@@ -42,26 +45,34 @@ def wait_until(condition):
     return found
 
 
+def tasks(*statements):
+    return [TextTask(statement, 1, "dp") for statement in statements]
+
+
 def test_a_time_limit_keeps_the_verdicts_reached():
-    claims = [*QUICK_THEN_SLOW[:2], "spectral-round-trip", "peakon-round-trip"]
-    quick, *_, slow = dpsym.verify(claims, 4, timeout=5)
+    with ThreadPoolExecutor(1) as executor:
+        quick, slow = run(tasks(QUICK, SLOW), Settings(timeout=6, executor=executor))
     assert (quick.verdict, slow.verdict) == ("proved", "undecided")
     assert "time limit" in slow.reason
     assert children() == []
 
 
-def start():
+@pytest.fixture
+def started(tmp_path):
+    """The program and its worker."""
+    (draft := tmp_path / "draft.txt").write_text(f"{QUICK}\n{SLOW}\n")
     process = subprocess.Popen(
-        [*DPSYM, "verify", *QUICK_THEN_SLOW, "--json"],
+        [*DPSYM, "prove", "--file", draft, "-n", "1", "--json"],
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
     )
     (worker,) = wait_until(lambda: children(process.pid))
-    return process, worker
+    yield process, worker
+    process.kill()
 
 
-def test_ctrl_c_keeps_the_verdicts_reached():
-    process, worker = start()
+def test_ctrl_c_keeps_the_verdicts_reached(started):
+    process, worker = started
     wait_until(lambda: worker.cpu_times().user > 1.5)
     process.send_signal(signal.SIGINT)
     out, err = process.communicate(timeout=60)
@@ -72,8 +83,8 @@ def test_ctrl_c_keeps_the_verdicts_reached():
     assert (process.returncode, b"Traceback" in err, worker.is_running()) == (3, False, False)
 
 
-def test_a_killed_parent_leaves_no_worker():
-    process, worker = start()
+def test_a_killed_parent_leaves_no_worker(started):
+    process, worker = started
     process.kill()
     process.communicate()
     assert wait_until(lambda: not command_of(worker))
@@ -82,7 +93,7 @@ def test_a_killed_parent_leaves_no_worker():
 def test_a_killed_worker_is_undecided_and_the_run_goes_on():
     killer = threading.Thread(target=lambda: wait_until(children)[0].kill())
     killer.start()
-    slow, quick = dpsym.verify(["inverse-string", "green-function"], 4, timeout=100)
+    slow, quick = run(tasks(SLOW, QUICK), Settings(timeout=100))
     killer.join()
     assert (slow.verdict, "killed" in slow.reason, quick.verdict) == ("undecided", True, "proved")
 
@@ -109,7 +120,7 @@ def assert_works_on(executor):
     assert dpsym.prove(dpsym.t, dpsym.t**2, executor=executor).verdict == "refuted"
     with pytest.raises(dpsym.InputError, match="from 1 to 3"):
         dpsym.prove("m(9) == 1", executor=executor)
-    assert dpsym.verify("inverse-string", 4, executor=executor, timeout=2)[0].verdict == "undecided"
+    assert dpsym.prove(SLOW, executor=executor, timeout=1).verdict == "undecided"
     assert wait_until(lambda: not children())
 
 
