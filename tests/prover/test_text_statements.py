@@ -28,6 +28,7 @@ HIROTA = "ddt(U(k+1))*U(k) - U(k+1)*ddt(U(k)) == T(k+1)*V(k) - T(k+2)*V(k-1)"
             r"\dot m_k = 2 m_k \sum_{j=1}^n m_j sgn(x_k - x_j) e^{-|x_k - x_j|}",
             r"\dot m_k = 2 m_k \sum_{j=1}^n m_j e^{-|x_k - x_j|}",
         ),
+        ("u(0) == sum(m_j e^(-|x_j|), j, 1, n)", "u(0) == sum(m_j e^(-x_j), j, 1, n)"),
         ("A(λ_k) == 0", "A(-λ_k) == 0"),
         ("A(1) == 1 - m1 z", "A(n, 1) == 1 - m1 z"),
         ("b_k == -B(λ_k)/(2 λ_k A'(λ_k))", "b_k == B(λ_k)/(2 λ_k A'(λ_k))"),
