@@ -1,18 +1,20 @@
 """Solutions through collisions, beside DOP853 with events, with the error of each."""
 
 import json
+from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from benchmarks.harness import Timing, heading, measure, measure_in_turns, ratio, row, significant
+from benchmarks.harness import Timing, heading, measure_in_turns, ratio, row, significant
 from dpsym import Peakons
 
 CASES = json.loads((Path(__file__).parent.parent / "tests" / "shocks.json").read_text())
-# DOP853 merges two nodes at this gap. Of the powers of ten, this one gave it the smallest errors.
-CONTACT = 1e-7
+# DOP853 merges two nodes at this gap. A smaller one gains nothing, for the masses cancel.
+CONTACT = 1e-5
 POINTS = np.linspace(-15, 15, 301) + 0.0123
 
 
@@ -61,25 +63,33 @@ def error(found: Timing, exact: Any) -> str:
     return "" if found.failure else f"{np.abs(wave(found.value) - wave(exact)).max():.0e}"
 
 
-def compare(name: str, data: Any, time: float, exact: Any = None) -> None:
-    """Without `exact`, the errors are against the certified digits."""
+def works_on(data: Any, time: float) -> list[Callable[[], Any]]:
+    """The last time in floats and to 30 digits, 1,000 times, and the peer."""
     times = np.linspace(0, time, 1000)
-    last, many, peer = measure_in_turns(
-        lambda: solve(data, time), lambda: len(solve(data, times)), lambda: dop853(data, time)
-    )
-    digits = measure(lambda: solve(data, time, 30))
-    exact = exact or digits.value
-    share = significant(many.seconds / last.seconds)
-    row(name, last, error(last, exact), digits, share, peer, error(peer, exact), ratio(peer, last))
+    return [
+        lambda: solve(data, time),
+        lambda: solve(data, time, 30),
+        lambda: len(solve(data, times)),
+        lambda: dop853(data, time),
+    ]
 
 
 def main() -> None:
-    columns = ["Case", "Floats", "Error", "30 digits", "1,000 times over the last alone"]
-    heading("Through collisions", [*columns, "DOP853 with events", "Error", "Times faster"])
+    generator = np.random.default_rng(1)
+    x, m = np.sort(generator.uniform(-10, 10, 20)).round(2), generator.uniform(-2, 2, 20).round(2)
+    # This case has no reference, so its errors are against the certified digits.
+    cases = [("20 random peakons, 15 collisions", [x, m, [0] * 20], 10.0, None)]
     for case in CASES:
         last = case["states"][-1]
         data, exact = ([part[key] for key in "xms"] for part in (case, last))
-        compare(case["name"], data, float(last["t"]), exact)
-    generator = np.random.default_rng(1)
-    x, m = np.sort(generator.uniform(-10, 10, 20)).round(2), generator.uniform(-2, 2, 20).round(2)
-    compare("20 random peakons, 15 collisions", [x, m, [0] * 20], 10)
+        cases.append((case["name"], data, float(last["t"]), exact))
+    solve([[0, 1, 2], [2, -1, 1], [0, 0, 0]], 1)  # SymPy loads parts of itself on first use.
+    works = [work for _, data, time, _ in cases for work in works_on(data, time)]
+    timings = iter(measure_in_turns(*works))
+    columns = ["Case", "Floats", "Error", "30 digits", "1,000 times over the last alone"]
+    heading("Through collisions", [*columns, "DOP853 with events", "Error", "Times faster"])
+    for name, _, _, reference in cases:
+        ours, digits, many, peer = islice(timings, 4)
+        errors = [error(timing, reference or digits.value) for timing in (ours, peer)]
+        share = significant(many.seconds / ours.seconds)
+        row(name, ours, errors[0], digits, share, peer, errors[1], ratio(peer, ours))

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
+import dpsym.catalogue.claims  # noqa: F401
 from dpsym.catalogue.registry import prove_here
 from dpsym.theory import integrals
 from dpsym.theory.equations import CH, DP, NOVIKOV
@@ -29,9 +30,9 @@ from tests.numerics.shocks.reference import wave
     ],
 )
 def test_a_planted_fault(claim, equation, function, right, wrong, monkeypatch):
-    assert prove_here([claim], None, equation)[0].status == "proved"
+    assert prove_here([claim], None, equation)[0].verdict == "proved"
     plant(monkeypatch, function, right, wrong)
-    assert prove_here([claim], None, equation)[0].status == "refuted"
+    assert prove_here([claim], None, equation)[0].verdict == "refuted"
 
 
 def test_the_integrals_against_quadrature():

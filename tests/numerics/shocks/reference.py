@@ -27,7 +27,7 @@ def rates(x, m, s):
 
 
 def integrate(x, m, s, time, contact=1e-6):
-    """DOP853, merging two nodes at the gap `contact`, which is then about the size of the error."""
+    """DOP853, merging two nodes at the gap `contact`, which bounds the size of the error."""
     state, now = np.array([x, m, s], dtype=float), 0.0
 
     def touch(_, y):
