@@ -13,24 +13,32 @@ from benchmarks.harness import Timing, heading, measure_in_turns, ratio, row, si
 from dpsym import Peakons
 
 CASES = json.loads((Path(__file__).parent.parent / "tests" / "shocks.json").read_text())
-# DOP853 merges two nodes at this gap. A smaller one gains nothing, for the masses cancel.
+# DOP853 merges two peakons at this gap. A smaller one gains nothing, for the masses cancel.
 CONTACT = 1e-5
 POINTS = np.linspace(-15, 15, 301) + 0.0123
 
 
 def rates(_: float, y: Any) -> Any:
     x, m, s = y.reshape(3, -1)
-    decay = np.exp(-np.abs(np.subtract.outer(x, x)))
+    # The order of the nodes, and not of the positions, keeps the equations smooth at a gap of 0.
+    decay = np.exp(-np.tril(np.subtract.outer(x, x)))
+    decay *= decay.T.copy()
     sided = np.tril(decay, -1) - np.triu(decay, 1)
     u, slope = decay @ m - sided @ s, decay @ s - sided @ m
     return np.concatenate([u, 2 * (s * u - m * slope), -s * slope])
+
+
+def clearances(state: Any) -> Any:
+    """How far each gap is from closing. Beside a shock the masses stay finite, so it goes to 0."""
+    x, _, s = state
+    return np.diff(x) - np.where(s[:-1] + s[1:] > 0, 0, CONTACT)
 
 
 def dop853(data: Any, time: float) -> Any:
     """The plain shockpeakon equations, stopped and restarted at each collision."""
 
     def touch(_: float, y: Any) -> Any:
-        return np.diff(y[: len(y) // 3]).min(initial=1) - CONTACT
+        return clearances(y.reshape(3, -1)).min(initial=1)
 
     touch.terminal, touch.direction = True, -1  # type: ignore[attr-defined]
     state, now = np.array(data, dtype=float), 0.0
@@ -40,10 +48,10 @@ def dop853(data: Any, time: float) -> Any:
         state, now = solved.y[:, -1].reshape(3, -1), solved.t[-1]
         if solved.status != 1:
             return state
-        while (gaps := np.diff(state[0])).min(initial=1) < 1.001 * CONTACT:
-            k = gaps.argmin()
+        while (room := clearances(state)).min(initial=1) < 1e-9:
+            k = room.argmin()
             x, m, s = state[:, k : k + 2]
-            state[:, k] = x.mean(), m.sum(), s.sum() + (m[0] - m[1]) * gaps[k] / 2
+            state[:, k] = x.mean(), m.sum(), s.sum() + (m[0] - m[1]) * (x[1] - x[0]) / 2
             state = np.delete(state, k + 1, axis=1)
 
 

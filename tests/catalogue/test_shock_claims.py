@@ -24,7 +24,7 @@ from tests.numerics.shocks.reference import wave
         ("two-peakon-collision", DP, Encounter.place, "/ 4", "/ 2"),
         ("two-peakon-collision", DP, Encounter.shapes, "spread - 2 * sigma", "spread - sigma"),
         ("first-collision", DP, closed_forms.first_shock, "f(W, k + 1)", "f(W, k - 1)"),
-        ("shock-losses", DP, integrals.losses, "-4 * total(speed", "-2 * total(speed"),
+        ("shock-losses", DP, integrals.losses, "speed * strength", "strength"),
         ("conserved-integrals", CH, integrals.integrals, "energy = 2", "energy = 1"),
         ("conserved-integrals", NOVIKOV, integrals.integrals, "+ 2 * inter", "+ 3 * inter"),
     ],

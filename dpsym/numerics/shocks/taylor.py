@@ -140,7 +140,7 @@ class Enclosure:
             elif operation is Operation.SUBTRACT:
                 values.append(values[first] - values[second])
             elif operation is Operation.MULTIPLY:
-                values.append(self._folded(values[first] * values[second]))
+                values.append(self.folded(values[first] * values[second]))
             elif operation is Operation.SCALE:
                 values.append(values[first] * arb(2) ** second)
             else:
@@ -148,7 +148,7 @@ class Enclosure:
                 values.append(function(values[first], arb_poly(self._series[len(values)])))
         return [values[rate] for rate in self._tape.rates]
 
-    def _folded(self, polynomial: arb_poly) -> arb_poly:
+    def folded(self, polynomial: arb_poly) -> arb_poly:
         head = polynomial.truncate(self._order)
         head[self._order] = polynomial.right_shift(self._order)(self._times)
         return head

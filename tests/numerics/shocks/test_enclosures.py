@@ -61,6 +61,12 @@ def test_the_remainder_of_each_operation(operation, integral, sign, order):
     assert found.rad() < 1
 
 
+def test_the_last_coefficient_holds_all_higher_terms():
+    folded = Enclosure(Tape([], []), [[1, 1]], arb(0.5)).folded(arb_poly([1, 1, 1, -8]))
+    assert folded.degree() == 1
+    assert all(folded[1].contains(1 + t - 8 * t * t) for t in (0, 0.0625, 0.49))
+
+
 @pytest.mark.parametrize("bits", [6, 20])
 @pytest.mark.parametrize(
     "data",
