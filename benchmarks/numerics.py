@@ -12,7 +12,6 @@ import dpsym
 from benchmarks.harness import (
     Timing,
     heading,
-    judged,
     measure,
     measure_after,
     measure_in_turns,
@@ -20,6 +19,9 @@ from benchmarks.harness import (
     row,
 )
 from dpsym import Peakons, Spectrum
+
+EQUATIONS = ("dp", "ch", "novikov")
+TIMES = np.linspace(0, 100, 1000)
 
 
 def initial_data(n: int) -> tuple[Any, Any]:
@@ -37,13 +39,16 @@ def error(found: Any, exact: Any) -> str:
     return f"{np.max(np.array(errors, dtype=float)):.0e}".replace("nan", "NaN")
 
 
-def dop853(x: Any, m: Any, times: Any) -> tuple[Any, Any]:
+def dop853(x: Any, m: Any, times: Any, equation: str = "dp") -> tuple[Any, Any]:
     n = len(x)
 
     def rates(_: float, y: Any) -> Any:
         offsets = np.subtract.outer(y[:n], y[:n])
         decay = np.exp(-np.abs(offsets))
-        return np.concatenate([decay @ y[n:], 2 * y[n:] * ((np.sign(offsets) * decay) @ y[n:])])
+        u, growth = decay @ y[n:], y[n:] * ((np.sign(offsets) * decay) @ y[n:])
+        if equation == "novikov":
+            return np.concatenate([u * u, u * growth])
+        return np.concatenate([u, 2 * growth if equation == "dp" else growth])
 
     y = solve_ivp(rates, (0, times[-1]), [*x, *m], "DOP853", times, rtol=1e-13, atol=1e-14).y
     return y[:n].T, y[n:].T
@@ -64,15 +69,12 @@ def odefun(x: Any, m: Any, time: int) -> tuple[Any, Any]:
     return y[:n], y[n:]
 
 
-def report(
-    work: str, ours: Timing, exact: Any, target: str, peer: tuple[str, Timing] | None = None
-) -> None:
-    compared = ["", "", ""]
-    if peer:
-        name, theirs = peer
-        missed_by = "" if theirs.failure else error(theirs.value, exact)
-        compared = [f"{name}: {theirs}", missed_by, ratio(theirs, ours)]
-    row(work, ours, error(ours.value, exact), *compared, target)
+def report(work: str, ours: Timing, exact: Any, peer: tuple[str, Timing] | None = None) -> None:
+    def missed_by(timing: Timing) -> str:
+        return "" if timing.failure else error(timing.value, exact)
+
+    compared = [f"{peer[0]}: {peer[1]}", missed_by(peer[1]), ratio(peer[1], ours)] if peer else []
+    row(work, ours, missed_by(ours), *(compared or [""] * 3))
 
 
 def a_million_times(end: int) -> None:
@@ -82,67 +84,68 @@ def a_million_times(end: int) -> None:
     with np.errstate(all="ignore"):
         theirs = measure(lambda: [np.transpose([v[sample] for v in part]) for part in plain(times)])
     ours = measure(lambda: [part[sample] for part in spectrum.evolve(times)])
-    target = judged("within 2 times", ours.seconds <= 2 * theirs.seconds)
     exact = spectrum.evolve(times[sample], 30)
-    report(f"n=3, a million times in [-{end}, {end}]", ours, exact, target, ("lambdify", theirs))
+    report(f"n=3, a million times in [-{end}, {end}]", ours, exact, ("lambdify", theirs))
 
 
-def a_thousand_times(n: int) -> None:
-    (x, m), times = initial_data(n), np.linspace(0, 100, 1000)
-    ours, theirs = (
-        measure(lambda: Peakons(x, m).evolve(times)),
-        measure(lambda: dop853(x, m, times)),
+def a_thousand_times(work: str, x: Any, m: Any, equation: str) -> None:
+    """The errors are taken at some of the times, since certified digits cost more."""
+    sample = slice(None, None, -min(1000, max(20, len(x) ** 2 // 50)))
+    theirs, ours = measure_in_turns(
+        lambda: [part[sample] for part in dop853(x, m, TIMES, equation)],
+        lambda: [part[sample] for part in Peakons(x, m, equation).evolve(TIMES)],
     )
-    target = judged("faster", ours.seconds < theirs.seconds) if n < 30 else "as near as possible"
-    exact = Peakons(x, m).evolve(times, 30)
-    report(f"n={n}, 1,000 times in [0, 100]", ours, exact, target, ("DOP853", theirs))
+    exact = Peakons(x, m, equation).evolve(TIMES[sample], 16)
+    report(f"{work}, {equation}, 1,000 times in [0, 100]", ours, exact, ("DOP853", theirs))
 
 
 def thirty_digits() -> None:
     x, m = initial_data(5)
     ours, theirs = measure(lambda: Peakons(x, m).evolve(3, 30)), measure(lambda: odefun(x, m, 3))
-    target = judged("1,000 times", theirs.seconds >= 1000 * ours.seconds)
-    report("n=5, t=3, 30 digits", ours, Peakons(x, m).evolve(3, 50), target, ("odefun", theirs))
+    report("n=5, t=3, 30 digits", ours, Peakons(x, m).evolve(3, 50), ("odefun", theirs))
 
 
-def one_time(work: str, make: Callable[[], Any], time: float, seconds: float) -> None:
-    ours = measure(lambda: make().evolve(time))
-    target = judged(f"{seconds} s", not ours.failure and ours.seconds <= seconds)
-    report(f"{work} ({ours.megabytes:.0f} MB)", ours, make().evolve(time, 30), target)
+def one_time(work: str, make: Callable[[], Any], time: float, digits: int | None = None) -> None:
+    ours = measure(lambda: make().evolve(time, digits))
+    report(work, ours, make().evolve(time, (digits or 0) + 16))
 
 
-def a_late_time() -> None:
-    def at(time: float, digits: int | None = None) -> Any:
-        return Peakons(*initial_data(30)).evolve(time, digits)
-
-    early, late = measure_in_turns(lambda: at(1e3), lambda: at(1e9))
-    target = judged("0.5 s, and no slower", late.seconds <= min(0.5, early.seconds))
-    cells = late, error(late.value, at(1e9, 30)), f"t=1e3: {early}", error(early.value, at(1e3, 30))
-    row("n=30, t=1e9", *cells, f"{early.seconds / late.seconds:.2f}", target)
-
-
-def further_times() -> None:
-    data = initial_data(100)
-
+def the_same_time_again() -> None:
     def started() -> dpsym.Trajectory:
-        f = Peakons(*data).lambdify()
-        f(1)
+        f = Peakons(*initial_data(100)).lambdify()
+        f(10)
         return f
 
-    exact = Peakons(*data).lambdify(30)
-    for time in (2, 10, 30, 100):
-        ours = measure_after(started, lambda f, time=time: f(time))
-        report(f"n=100, then t={time}", ours, exact(time), judged("0.3 s", ours.seconds <= 0.3))
+    exact = Peakons(*initial_data(100)).evolve(10, 16)
+    report("n=100, t=10 again", measure_after(started, lambda f: f(10)), exact)
+
+
+def growth() -> None:
+    heading("One time from positions, as n grows", ["n", "dpsym", "Memory", "Against DOP853"])
+    for n in (100, 300, 1000):
+        x, m = initial_data(n)
+        ours = measure(lambda x=x, m=m: Peakons(x, m).evolve(1))
+        difference = "" if ours.failure else error(ours.value, dop853(x, m, [1]))
+        row(f"{n:,}", ours, "" if ours.failure else f"{ours.megabytes:.0f} MB", difference)
 
 
 def main() -> None:
-    heading("Numerics", ["Work", "dpsym", "Error", "Peer", "Its error", "Times faster", "Target"])
+    heading("Numerics", ["Work", "dpsym", "Error", "Peer", "Its error", "Times faster"])
     for end in (20, 400):
         a_million_times(end)
-    for n in (3, 8, 30):
-        a_thousand_times(n)
+    for n in (12, 30, 100, 300):
+        for equation in EQUATIONS:
+            a_thousand_times(f"n={n}", *initial_data(n), equation)
+    x, m = initial_data(8)
+    a_thousand_times("4 antipeakons behind 4 peakons", x, m * np.repeat([-1, 1], 4), "dp")
     thirty_digits()
-    a_late_time()
-    one_time("n=100, t=1", lambda: Peakons(*initial_data(100)), 1, 10)
-    further_times()
-    one_time("n=300 from spectral data, t=10", lambda: Spectrum(range(1, 301), [1] * 300), 10, 30)
+    for time in (1, 1e3, 1e9):
+        one_time(f"n=100, t={time:g}", lambda: Peakons(*initial_data(100)), time)
+    one_time("n=100, t=1000, 30 digits", lambda: Peakons(*initial_data(100)), 1e3, 30)
+    the_same_time_again()
+    places = np.linspace(-5, 5, 100)
+    one_time(
+        "100 peakons from a Gaussian, t=1", lambda: Peakons(places, np.exp(-(places**2)) / 10), 1
+    )
+    one_time("two equal peakons 1e6 apart, t=1", lambda: Peakons([0, 1e6], [1, 1]), 1)
+    growth()

@@ -7,11 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dpsym import Peakons, Spectrum
-from dpsym.numerics.evolution.floats import LARGEST_DIRECT
+from dpsym.numerics.evolution.floats import LARGEST_BY_SUBSETS, LARGEST_DIRECT
 from tests.reference import EQUATIONS, TRAJECTORIES, assert_state, closed_form, integrate, states
 
 cases = pytest.mark.parametrize("case", TRAJECTORIES.values(), ids=TRAJECTORIES)
-MANY = 9
 
 
 @cases
@@ -62,17 +61,19 @@ def test_floats_agree_with_balls_on_hard_peakons(equation, gaps, masses, distanc
 
 
 @pytest.mark.parametrize("equation", EQUATIONS)
-@pytest.mark.parametrize("n", [1, 2, LARGEST_DIRECT, LARGEST_DIRECT + 1])
+@pytest.mark.parametrize(
+    "n", [1, 2, LARGEST_BY_SUBSETS, LARGEST_BY_SUBSETS + 1, LARGEST_DIRECT, LARGEST_DIRECT + 1]
+)
 def test_either_side_of_each_threshold_agrees_with_integration(equation, n):
     generator = np.random.default_rng(n)
     x, m = np.cumsum(generator.uniform(0.5, 2, n)), generator.uniform(0.3, 1.5, n)
-    found = Peakons(x, m, equation).evolve(np.linspace(-1, 2, MANY))
+    found = Peakons(x, m, equation).evolve(np.linspace(-1, 2, 9))
     for row, time in ((0, -1), (-1, 2)):
         assert_state([part[row] for part in found], integrate(equation, x, m, time), 1e-10)
 
 
 @pytest.mark.parametrize("time", ["1/8", 300, 1000, "-1e9"])
-def test_every_digit_is_right_by_either_method(time):
+def test_every_digit_is_right_at_any_time(time):
     data = ["0.5", 1, "1.00001", 7], [1, "1e-9", 3, "1e12"]
     found = np.concatenate(Spectrum(*data).evolve(time, digits=200))
     with mpmath.workdps(250):

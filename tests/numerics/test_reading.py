@@ -73,7 +73,7 @@ def test_the_excess_of_shortest_decimals():
 
 
 @pytest.mark.parametrize("equation", EQUATIONS)
-@pytest.mark.parametrize("n", [2, 9, LARGEST_DIRECT + 1])
+@pytest.mark.parametrize("n", [3, 9, LARGEST_DIRECT + 1])
 def test_the_batch_changes_no_bit(equation, n):
     peakons = Peakons(np.arange(n) * 0.7, 1 + np.arange(n) % 3 / 4, equation)
     times = np.r_[np.linspace(-9, 9, 19) / 1.9, 123456.7, -1e10, 0.1, 0.1]

@@ -299,6 +299,8 @@ def _for_every_n(case: Case) -> Iterator[Obligation]:
 )
 def insertion_gives_the_closed_forms(case: Case) -> Iterator[Obligation]:
     equation, f = case.equation, case.sums
+    if case.n == 3:  # Such a chain has no link with others on both sides, so try a generic one.
+        yield from _along_the_chain(case)
     values, residues = f.eigenvalues[::-1], f.residues[::-1]
     chain = insertion.chain_of(equation, residues, insertion.spacings(values))
     readings = insertion.read_chain(equation, chain, 1 / values[-1])[::-1]

@@ -47,7 +47,7 @@ class FloatFlow:
         if self._data.n > LARGEST_BY_SUBSETS:
             return []
         with precision(128):
-            spectrum = self._data.simple_spectrum(128).by_falling_size()
+            spectrum = self._data.simple_spectrum(128).rounded().by_falling_size()
             values, residues = ([abs(value) for value in part] for part in spectrum[:2])
             sides = [SubsetSums(self._data.equation, values[::s], residues[::s]) for s in (1, -1)]
         return sides if all(side.usable for side in sides) else []

@@ -19,7 +19,8 @@ from dpsym.numerics.real_arrays import Reals
 from dpsym.numerics.spectral.forward_map import Data, InitialData
 
 _KEPT_BLOCKS = 8
-_LARGEST_KEPT = 1 << 17  # In times, multiplied by n.
+_MOST_KEPT_TIMES = 256
+_BALLS_AT_ONCE = 64
 
 
 class PeakonStates:
@@ -56,7 +57,7 @@ class PeakonStates:
 
     def floats(self, times: Reals, with_lows: bool = True) -> FloatNodes:
         """Without `with_lows`, `x_low` may be left at zero."""
-        if len(times) * self.n > _LARGEST_KEPT or (len(times) > 1000 and not with_lows):
+        if len(times) > _MOST_KEPT_TIMES:
             return self._computed(times, with_lows)
         nodes = self._recent.get(times.key())
         if nodes is None:
@@ -79,8 +80,8 @@ class PeakonStates:
         _place(whole, np.flatnonzero(fast), nodes)
         rows = np.flatnonzero(~np.isfinite(whole.error))
         rows = rows[np.argsort(np.abs(times.floats[rows]), kind="stable")]
-        for start in range(0, len(rows), 64):
-            some = rows[start : start + 64]
+        for start in range(0, len(rows), _BALLS_AT_ONCE):
+            some = rows[start : start + _BALLS_AT_ONCE]
             balls = [self._certified(times[row]) for row in some.tolist()]
             _place(whole, some, FloatNodes.of_balls(balls, self.n))
         return whole

@@ -74,7 +74,7 @@ class SubsetSums:
         self._lines = np.array([[*map(float_pair, line)] for line in zip(speeds, intercepts)])
         coefficients = [c for part in terms.values() for c, _ in part]
         self.usable = (
-            all(ball.rel_accuracy_bits() > 60 for ball in (*coefficients, *decays))
+            all(ball.rel_accuracy_bits() > 85 for ball in (*coefficients, *decays))
             and all(c < _LARGEST_COEFFICIENT for c in coefficients)
             and all(abs(intercept) < _FURTHEST_INTERCEPT for intercept in intercepts)
         )
