@@ -157,7 +157,9 @@ def _search(whole: RationalFunction, sums: Mapping[str, AnchoredSum]) -> tuple[P
 
 def _wrapped(block: str) -> str:
     lines = (
-        textwrap.fill(line, 100, subsequent_indent=" " * 8, break_long_words=False)
+        textwrap.fill(
+            line, 100, subsequent_indent=" " * 8, break_long_words=False, break_on_hyphens=False
+        )
         for line in block.splitlines()
     )
     return "\n".join(lines)

@@ -20,12 +20,12 @@ AXIOMS = frozenset(
 _HEADING = re.compile(r"^(?:Closed under the global context|Axioms:)$", re.MULTILINE)
 
 
-def check_assumptions(output: str, theorems: int) -> None:
+def check_assumptions(output: str) -> None:
     """Each assumption starts a line, and its type may go on in indented lines."""
     _, *listings = _HEADING.split(output)
-    if not listings or len(listings) != theorems:
-        raise NotChecked("Coq did not list the assumptions of each theorem")
-    for line in "".join(listings).splitlines():
+    if len(listings) != 1:
+        raise NotChecked("Coq did not list the assumptions")
+    for line in listings[0].splitlines():
         name, _, rest = line.partition(" ")
         if name and (name not in AXIOMS or not re.match(r":|$", rest)):
             raise NotChecked(f"the proof assumes {name}, which is not one of the allowed axioms")
@@ -36,4 +36,4 @@ def check(coq: Coq, source: Source, library: Path, deadline: float) -> None:
     with tempfile.TemporaryDirectory(prefix="dpsym-") as scratch:
         path = Path(scratch, source.file_name)
         path.write_text(source.text, encoding="utf-8")
-        check_assumptions(coq.compile(path, library, deadline), len(source.theorems))
+        check_assumptions(coq.compile(path, library, deadline))

@@ -25,7 +25,7 @@ WHAT_WORKS = (
     f"Debian 12 has: apt install coq {' '.join(_PACKAGES.values())}"
 )
 _OLDEST, _FIRST_TOO_NEW = (8, 16), (9, 0)
-_PATIENCE_FOR_A_QUESTION = 60
+_PATIENCE_FOR_A_QUESTION = 20
 
 
 class NotChecked(Exception):

@@ -13,11 +13,10 @@ _REQUIRED = re.compile(rf"^From {NAMESPACE} Require (?:Import |Export )?([\w ]+)
 
 
 class Source(NamedTuple):
-    """One file. It ends by printing the assumptions of its `theorems`, in this order."""
+    """One file. If dpsym wrote it, it ends with one `Print Assumptions` for all its theorems."""
 
     module: str
     text: str
-    theorems: tuple[str, ...] = ()
 
     @property
     def file_name(self) -> str:

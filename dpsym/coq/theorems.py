@@ -32,7 +32,6 @@ class Theorem(NamedTuple):
         return (
             f"Theorem {self.statement}{binder} : Statements.{self.statement}{field}.\n"
             f"Proof. exact: {self.module}.{self.statement}_holds. Qed.\n"
-            f"Print Assumptions {self.statement}.\n"
         )
 
 
@@ -68,5 +67,6 @@ def claims_source(theorems: Iterable[Theorem]) -> Source:
         "From mathcomp Require Import all_ssreflect all_algebra.\n"
         f"From Dpsym Require Statements {modules}.\n"
     )
-    text = "\n".join([head, *(theorem.source() for theorem in chosen)])
-    return Source("Claims", text, tuple(theorem.statement for theorem in chosen))
+    names = ",\n  ".join(f"@{theorem.statement}" for theorem in chosen)
+    tail = f"Definition claims := (\n  {names}).\nPrint Assumptions claims.\n"
+    return Source("Claims", "\n".join([head, *(theorem.source() for theorem in chosen), tail]))

@@ -76,7 +76,7 @@ class Certification:
         for (i, line), outcome in zip(proved.items(), outcomes):
             if outcome.verdict == "proved":
                 module = "Identity" if len(results) == 1 else f"Line{line}"
-                source = Source(module, outcome.transcript.steps[0], ("identity",))
+                source = Source(module, outcome.transcript.steps[0])
                 proofs[i] = _Proof(source, f"{module}.identity")
             else:
                 reasons[i] = outcome.reason or ""
