@@ -9,7 +9,7 @@ from dpsym.errors import Undecided
 from dpsym.proof.all_n.anchored import FIRST, LAST, AnchoredSum, Goal, PolynomialRing, Variable
 from dpsym.proof.all_n.certificates import Certificate, Lemma
 from dpsym.search.modular import PRIME
-from dpsym.search.rankings import lattice_of, rankings_for
+from dpsym.search.rankings import about_the_middle, from_the_ends, lattice_of
 from dpsym.search.reduction import MOST_TERMS, Reduction, consequences
 from dpsym.search.rules import Rules
 
@@ -37,8 +37,11 @@ def _vanishes(goal: Goal, rules: Rules) -> bool:
 
 def _promising_rules(goal: Goal) -> list[Rules]:
     """Those under which the goal vanishes at a random point, the most economical first."""
-    choices = [Rules(rankings, consequences) for rankings in rankings_for(goal.sums)]
+    choices = [Rules(rankings, consequences) for rankings in about_the_middle(goal.sums)]
     promising = [rules for rules in choices if _vanishes(goal, rules)]
+    if not promising:
+        ends = Rules(from_the_ends(goal.sums), consequences)
+        return [ends] if _vanishes(goal, ends) else []
     return sorted(promising, key=lambda r: sum(r[s] is not None for s in r.reached_from(goal.sums)))
 
 
@@ -82,5 +85,4 @@ def find_certificate(goal: Goal) -> Certificate:
 
 def random_points(sums: Sequence[AnchoredSum], count: int) -> list[dict[AnchoredSum, int]]:
     """Values modulo the prime that obey every relation, at the ends too."""
-    *_, rankings = rankings_for(sums)
-    return Rules(rankings, consequences).points(sums, count)
+    return Rules(from_the_ends(sums), consequences).points(sums, count)

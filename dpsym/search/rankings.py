@@ -38,6 +38,9 @@ class Ranking(NamedTuple):
         return each.order, column + row * (self.cross and not each.order), row
 
 
+Rankings: TypeAlias = dict[Lattice, Ranking]
+
+
 def centred(sums: Iterable[AnchoredSum]) -> Ranking:
     """For sums of one lattice.
 
@@ -51,17 +54,24 @@ def centred(sums: Iterable[AnchoredSum]) -> Ranking:
     return Ranking(power, column, cross)
 
 
-def rankings_for(sums: Iterable[AnchoredSum]) -> Iterator[dict[Lattice, Ranking]]:
-    """Choices to try: a few about the middle of the sums, and last one that runs from the ends."""
+def _middle(sums: Iterable[AnchoredSum]) -> Rankings:
     lattices = defaultdict(list)
     for each in sums:
         lattices[lattice_of(each)].append(each)
-    middle = {lattice: centred(members) for lattice, members in lattices.items()}
+    return {lattice: centred(members) for lattice, members in lattices.items()}
+
+
+def about_the_middle(sums: Iterable[AnchoredSum]) -> Iterator[Rankings]:
+    """A few choices. They keep the rules near the sums, but make no use of the ends."""
+    middle = _middle(sums)
     for down, left in ((0, 0), (0, 1), (1, 0), (1, 1)):
         yield {at: Ranking(r.power - down, r.column - left, r.cross) for at, r in middle.items()}
+
+
+def from_the_ends(sums: Iterable[AnchoredSum]) -> Rankings:
+    """By levels from the index 0 up and from n down, so that what holds only there is used."""
     ends = {FIRST: 0, LAST: 1}
-    from_ends = {
-        at: Ranking(r.power, ends[at[0]], False) for at, r in middle.items() if at[0] in ends
+    return {
+        (anchor, pair): Ranking(middle.power, ends[anchor], False) if anchor in ends else middle
+        for (anchor, pair), middle in _middle(sums).items()
     }
-    if from_ends:
-        yield middle | from_ends

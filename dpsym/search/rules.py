@@ -11,7 +11,7 @@ from dpsym.errors import Undecided
 from dpsym.proof.all_n.anchored import FIRST, LAST, AnchoredSum, Terms, sums_in
 from dpsym.proof.all_n.certificates import Lemma
 from dpsym.search.modular import PRIME
-from dpsym.search.rankings import Lattice, Ranking, lattice_of
+from dpsym.search.rankings import Rankings, lattice_of
 from dpsym.theory.weights import Pair
 
 MOST_RULES = 400
@@ -110,9 +110,7 @@ def _of_order(known: Sequence[Consequence], order: int) -> Iterator[Consequence]
 class Rules:
     """The rule for each sum under some rankings, from consequences that hold at every k."""
 
-    def __init__(
-        self, rankings: Mapping[Lattice, Ranking], known: Callable[[Pair], Sequence[Consequence]]
-    ) -> None:
+    def __init__(self, rankings: Rankings, known: Callable[[Pair], Sequence[Consequence]]) -> None:
         self._rankings = rankings
         self._known = known
         self._rules: dict[AnchoredSum, Rule | None] = {}

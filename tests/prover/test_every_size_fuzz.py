@@ -36,6 +36,7 @@ dp: abs(x(k) - x(1)) == x(k) - x(1)
 dp: M(1)^2 - 2*M(2) == sum(1/lambda(j)^2, j, 1, n)
 dp: A == prod(1 - z/lambda(j), j, 1, n)
 dp: A(lambda(k)) == 0
+dp: Z(31)*W(29) + U(30)^4 == Z(30)*W(30)
 dp: M(n)*prod(2*lambda(j), j, 1, n) == 2^n
 dp: coeff(A, z, k) == (-1)^k*M(k)
 dp: Dp(k)^2 == 2*D(k)*D(k-1)
