@@ -93,7 +93,13 @@ class Reduction:
             self._check_size(len(scaled))
             for cofactor, lemma in step.consequence.parts:
                 cofactors[lemma] = cofactors.get(lemma, 0) + scaled * self.ring.of(cofactor)
-        combination = tuple((c, lemma) for lemma, c in cofactors.items() if not c.is_zero())
+        cofactors = {lemma: c for lemma, c in cofactors.items() if not c.is_zero()}
+        for divisor in list(multiplier.elements()):
+            factor = self.ring.of(divisor.written_out())
+            if all((c % factor).is_zero() for c in cofactors.values()):
+                cofactors = {lemma: c / factor for lemma, c in cofactors.items()}
+                multiplier -= Counter([divisor])
+        combination = tuple((c, lemma) for lemma, c in cofactors.items())
         return Certificate(
             self.ring.variables, self.goal, tuple(sorted(multiplier.items())), combination
         )

@@ -16,7 +16,7 @@ from dpsym.proof.verdict import Transcript
 from dpsym.search.elimination import find_certificate
 from dpsym.search.identities import SumsEqual
 from dpsym.theory.pieces import NamedSums, Piece
-from dpsym.theory.sums import ExplicitSums, T, U, V, W, Z
+from dpsym.theory.sums import ExplicitSums, U, V, W, Z
 from dpsym.theory.weights import PSI, Nodes, Pair
 from tests.faults import plant
 from tests.search.sums import NEIGHBOURS, Data, F
@@ -62,17 +62,16 @@ def test_a_multiplier_that_is_zero_is_refused(zero):
 
 def test_a_goal_with_a_multiplier_holds_at_the_ends_and_for_small_n():
     """The multiplier is zero there, so this is what the two limits promise."""
-    f = NamedSums(field := Field(), None, relative=True)
-    lhs = (f.ddt(f(U, 0)) * f(V, 0) - f(U, 0) * f.ddt(f(V, 0))) * f(W, 0)
-    right = f(U, 0) * f(V.linear(1), -1) - f(U, 1) * f(V.linear(1), -2)
-    left = f(T, 1) * f(V, 0) - f(T, 2) * f(V, -1)
-    rhs = f(U, 0) * f(U, 1) * right + f(V, 0) * f(V, -1) * left
-    certificate = SumsEqual("speed", lhs, rhs, f).certificate(field)
-    assert certificate.multiplier
     terms = [
-        (int(c), [each for each, e in zip(certificate.variables, powers) for _ in range(e)])
-        for powers, c in certificate.goal.terms()
+        (1, (F(0, 2, 1), F(1, -1))),
+        (-1, (F(0, 2), F(1, -1, 1))),
+        (-1, (F(0, 0, 1), F(1, 1))),
+        (1, (F(0, 0), F(1, 1, 1))),
+        (-1, (F(0, 1), F(1, 0))),
     ]
+    certificate = find_certificate(goal := Goal.of(terms))
+    accept("goal", goal, certificate, Transcript())
+    assert certificate.multiplier
     for n in range(1, 5):
         data = Data(n, random.Random(n))
         assert [data.value(terms, k) for k in range(-3, n + 4)] == [0] * (n + 7)

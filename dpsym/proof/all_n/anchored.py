@@ -76,7 +76,8 @@ def terms_tex(terms: Terms) -> str:
         size = f"{abs(constant)} " if abs(constant) != 1 or not factors else ""
         return ("- " if constant < 0 else "+ ") + size + product_tex(Counter(factors).items())
 
-    return " ".join(signed(*term) for term in terms).removeprefix("+ ").strip()
+    positive_first = sorted(terms, key=lambda term: term[0] < 0)
+    return " ".join(signed(*term) for term in positive_first).removeprefix("+ ").strip()
 
 
 class PolynomialRing:

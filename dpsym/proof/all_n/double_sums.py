@@ -10,7 +10,7 @@ from dpsym.algebra.field import Field
 from dpsym.algebra.generic import Element, Vector, product, total
 from dpsym.errors import Undecided
 from dpsym.proof.all_n.orbits import COEFFICIENTS
-from dpsym.proof.all_n.splits import INDUCTION, SplitSum, prove_zero, raised, vanishes_at
+from dpsym.proof.all_n.splits import INDUCTION, SplitSum, bracketed, prove_zero, raised, vanishes_at
 from dpsym.proof.all_n.ties import LARGEST_TIED, Comparison, small_cases, tie
 from dpsym.proof.verdict import Transcript
 from dpsym.theory.sums import ExplicitSums
@@ -96,12 +96,12 @@ def prove_double_sums(terms: Sequence[DoubleSum], n: int | None) -> list[str]:
     """Prove that the terms add up to zero for every k: for n eigenvalues, or for any number."""
     steps = []
     for shared, group in by_shared_factor(terms).items():
-        common = [f"({shared.scale})^{{|I|}}" * (shared.scale != 1), raised("x_I", shared.power)]
-        common.append(raised("(2 R_I + R_J)", shared.total_order))
+        scale = f"{bracketed(shared.scale)}^{{|I|}}" * (shared.scale != 1)
+        powers = raised("x_I", shared.power), raised("(2 R_I + R_J)", shared.total_order)
+        common = " ".join(filter(None, [scale, *powers]))
         steps.append(
-            "In the coefficient of $b_I^2 b_J$, take out "
-            f"${' '.join(common).strip() or 1}$ and the "
-            "pair weights that touch $I$. What is left is a sum over the splits of $J$."
+            f"In the coefficient of $b_I^2 b_J$, take out {f'${common}$ and ' if common else ''}"
+            "the pair weights that touch $I$. What is left is a sum over the splits of $J$."
         )
         if n is None:
             steps += prove_zero(group)
@@ -126,13 +126,15 @@ class DoubleSumsEqual(NamedTuple):
     n: int | None = None
 
     def check(self, field: Field, transcript: Transcript) -> None:
-        subject = rf"both sides of {self.label} are as described for $n \le {LARGEST_TIED}$"
-        tie(subject, self._comparisons(), transcript)
+        # The tie is this obligation's own, so no earlier one may stand in for it.
+        tied = Transcript()
+        tie(rf"each side is as described for $n \le {LARGEST_TIED}$", self._comparisons(), tied)
         negated = (term._replace(constant=-term.constant) for term in self.rhs)
         try:
-            transcript.add_steps(self.label, prove_double_sums([*self.lhs, *negated], self.n))
+            steps = prove_double_sums([*self.lhs, *negated], self.n)
         except Undecided as error:
             raise Undecided(f"{self.label}: {error}") from None
+        transcript.add_steps(self.label, tied.steps + steps)
         transcript.methods.append(INDUCTION if self.n is None else COEFFICIENTS)
 
     def _comparisons(self) -> Iterator[Comparison]:

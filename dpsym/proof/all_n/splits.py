@@ -55,7 +55,7 @@ class SplitSum(NamedTuple):
             "-" if self.constant < 0 else "+",
             str(abs(self.constant)) * (abs(self.constant) != 1),
         ]
-        parts.append(rf"({self.ratio})^{{\lfloor N/2 \rfloor}}" * (self.ratio != 1))
+        parts.append(rf"{bracketed(self.ratio)}^{{\lfloor N/2 \rfloor}}" * (self.ratio != 1))
         parts.append(rf"\sum_{{|A|-|B|={self.excess}}}")
         parts += [raised(f"x_{name}", power) for name, power in zip("AB", self.powers)]
         for pair, sets in ((self.inside, "A"), (self.inside, "B"), (self.across, "{A,B}")):
@@ -65,6 +65,11 @@ class SplitSum(NamedTuple):
 
 def raised(base: str, power: int) -> str:
     return "" if power == 0 else base if power == 1 else f"{base}^{{{power}}}"
+
+
+def bracketed(number: Fraction) -> str:
+    """As a factor or a base."""
+    return str(number) if number.denominator == 1 and number >= 0 else f"({number})"
 
 
 def vanishes_at(terms: Sequence[SplitSum], size: int) -> bool:
@@ -82,8 +87,9 @@ def prove_zero(terms: Sequence[SplitSum]) -> list[str]:
     With denominators cleared, the total is a symmetric polynomial. If it vanishes at x_1 = x_2,
     Delta^2 divides it; if also its degree in x_1 is below 2(N - 1), it is zero.
     """
-    shown = " ".join(f"${term}$" for term in terms)
-    steps = [f"To show, for $N$ variables, that this is zero: {shown}."]
+    # Each term is a formula of its own, so that a line can break between them.
+    shown = "$ $".join(map(str, terms)).removeprefix("+ ")
+    steps = [f"We show that, for $N$ variables, ${shown} = 0$."]
     steps.append(_symmetry(terms))
     steps.append(_reduction(terms))
     first_inductive, bound = _degree_bound(terms)
@@ -131,7 +137,7 @@ def _reduction(terms: Sequence[SplitSum]) -> str:
         first.inside.times(first.across),
         2 * first.ratio * Fraction(2) ** first.across.total,
     )
-    own = f"({scale}) {raised('c', sum(first.powers) + first.across.total)}".strip()
+    own = bracketed(scale) + raised("c", sum(first.powers) + first.across.total)
     others = f"{raised('(c - y)', spectator.difference)} {raised('(c + y)', spectator.total)}"
     return (
         f"Reduction: at $x_1 = x_2 = c$, each sum is its case $N - 2$ times ${own}$, "
@@ -151,15 +157,17 @@ def _degree_bound(terms: Sequence[SplitSum]) -> tuple[int, str]:
         for term in terms
         for side, power in zip((1, -1), term.powers)
     )  # fmt: skip
-    bound = f"({slope}) N {'-' if intercept < 0 else '+'} {abs(intercept)}"
+    bound = f"{bracketed(slope) * (slope != 1)}N"
+    bound += f" {'-' if intercept < 0 else '+'} {abs(intercept)}" * (intercept != 0)
     if slope > 2 or (slope == 2 and intercept >= -2):
         raise Undecided(f"degree bound: {bound} does not stay below 2(N-1), the degree of Delta^2")
     first = next(
         n for n in count(2 + terms[0].excess % 2, 2) if slope * n + intercept < 2 * (n - 1)
     )
     cleared = raised(r"(x_1 \cdots x_N)", x_power) + raised(r"\Gamma", gamma_power)
+    subject = f"times ${cleared}$ it" if cleared else "it"
     return first, (
-        f"Degree: times ${cleared or 1}$ it is a polynomial of degree at most ${bound}$ in $x_1$, "
+        f"Degree: {subject} is a polynomial of degree at most ${bound}$ in $x_1$, "
         rf"which is below $2(N - 1)$ for $N \ge {first}$."
     )
 
@@ -173,10 +181,11 @@ class SplitsEqual(NamedTuple):
     builder: Callable[[Vector], Vector]
 
     def check(self, field: Field, transcript: Transcript) -> None:
-        subject = rf"both sides of {self.label} are as described for $N \le {_LARGEST_TIED}$"
-        tie(subject, self._comparisons(), transcript)
+        # The tie is this obligation's own, so no earlier one may stand in for it.
+        tied = Transcript()
+        tie(rf"each side is as described for $N \le {_LARGEST_TIED}$", self._comparisons(), tied)
         negated = (term._replace(constant=-term.constant) for term in self.rhs)
-        transcript.add_steps(self.label, prove_zero([*self.lhs, *negated]))
+        transcript.add_steps(self.label, tied.steps + prove_zero([*self.lhs, *negated]))
         transcript.methods.append(INDUCTION)
 
     def _comparisons(self) -> Iterator[Comparison]:
