@@ -7,7 +7,7 @@ from typing import NamedTuple
 from dpsym.algebra.generic import Element, apply, determinant, product, solve, total
 from dpsym.algebra.polynomial import Polynomial, Z, laurent
 from dpsym.catalogue.arguments.transfer import undone
-from dpsym.catalogue.claims.scattering import mixed_two_peakons
+from dpsym.catalogue.claims.antipeakons import mixed_two_peakons
 from dpsym.proof.claim import Case
 from dpsym.proof.obligations import Equal, NonZero, Obligation, Positive
 from dpsym.theory import strings, waves

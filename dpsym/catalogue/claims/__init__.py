@@ -11,6 +11,7 @@ for _name in (
     "solution",
     "examples",
     "scattering",
+    "antipeakons",
     "cubic_string",
     "weyl_functions",
     "oscillation",
