@@ -99,9 +99,9 @@ def main() -> None:
     if hasattr(signal, "SIGPIPE") and sys.argv[1:2] not in _WITH_WORKERS:
         # Stop quietly when a reader such as `head` has had enough.
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)
-    if sys.stdout is None:  # It was closed, by a caller that wants only the status.
-        sys.stdout = io.StringIO()
-    elif isinstance(sys.stdout, io.TextIOWrapper):
+    # A caller that wants only the status may have closed these.
+    sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
+    if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         status = run(sys.argv[1:])
@@ -109,8 +109,7 @@ def main() -> None:
         status = 128 + signal.SIGINT
     for descriptor, stream in enumerate((sys.stdout, sys.stderr), 1):
         try:
-            if stream is not None:
-                stream.flush()
+            stream.flush()
         except OSError:
             # Python would try again as it exits, and replace the status with its own.
             os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)

@@ -12,7 +12,8 @@ from dpsym.proof.elementary.rewriting import linear_terms
 
 def key_of(symbol: sympy.Symbol) -> Hashable:
     """Symbols of one name are one variable, and each Dummy is its own."""
-    return symbol.name if type(symbol) is sympy.Symbol else symbol
+    key: Hashable = symbol.name if type(symbol) is sympy.Symbol else symbol
+    return key
 
 
 class Variables:

@@ -54,10 +54,11 @@ def serve(parent: str, memory: str) -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         with contextlib.suppress(ValueError):
             resource.setrlimit(resource.RLIMIT_AS, (int(memory), int(memory)))
-    while sys.stdin.buffer.peek(1):  # type: ignore[attr-defined]
+    requests = os.fdopen(0, "rb")
+    while requests.peek(1):
         reply: Outcome | DpsymError
         try:
-            reply = guarded(lambda: pickle.load(sys.stdin.buffer)())
+            reply = guarded(lambda: pickle.load(requests)())
         except DpsymError as error:
             reply = error
         replies.write(pickle.dumps(reply))

@@ -64,7 +64,7 @@ class Region:
         """Positive coefficients in positive variables, and even powers of real ones."""
         signs = [self._signs[name] for name in self._field.names]
         others = [i for i, d in enumerate(factor.poly.degrees()) if d > 0 and signs[i] != POSITIVE]
-        terms = map(_of_number, factor.poly.coeffs())
+        terms: Iterator[Signs] = map(_of_number, factor.poly.coeffs())
         if others:
             terms = (
                 signs_of_product(

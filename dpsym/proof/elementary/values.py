@@ -9,12 +9,13 @@ from typing import TypeAlias
 import sympy
 from flint import acb, arb, fmpq
 
-from dpsym.algebra.balls import Ball, precision, to_rational
+from dpsym.algebra.balls import precision, to_rational
 from dpsym.algebra.convert import Evaluator, to_fmpq
 from dpsym.algebra.numbers import rational_text
 from dpsym.proof.elementary.nodes import FUNCTIONS, is_spectral_number, unknown
 
 Point: TypeAlias = Mapping[sympy.Symbol, sympy.Expr]
+Value: TypeAlias = fmpq | arb | acb
 _BITS = 512
 _CONSTANTS = {sympy.I: lambda: acb(0, 1), sympy.E: arb.const_e, sympy.pi: arb.pi}
 
@@ -24,15 +25,15 @@ class Values:
         self.point = point
         self._evaluate = Evaluator(fmpq, self._leaf)
 
-    def __call__(self, expression: sympy.Expr) -> Ball | None:
-        """An `fmpq` or an `acb`, or None if the value is not certainly defined."""
+    def __call__(self, expression: sympy.Expr) -> Value | None:
+        """None if the value is not certainly defined."""
         try:
             with precision(_BITS):
                 return _finite(self._evaluate(expression))
         except ZeroDivisionError:
             return None
 
-    def _leaf(self, node: sympy.Expr) -> Ball:
+    def _leaf(self, node: sympy.Expr) -> Value:
         if node.is_Symbol:
             return self._evaluate(self.point[node])
         if node in _CONSTANTS or is_spectral_number(node):
@@ -61,8 +62,8 @@ class Values:
         with precision(_BITS):
             return not acb(a).overlaps(acb(b))
 
-    def real(self, expression: sympy.Expr) -> Ball | None:
-        """An `fmpq` or an `arb`, or None if the value is not certainly real."""
+    def real(self, expression: sympy.Expr) -> fmpq | arb | None:
+        """None if the value is not certainly real."""
         value = self(expression)
         if isinstance(value, acb):
             return value.real if value.imag.is_zero() else None
@@ -92,7 +93,7 @@ class Values:
         return texts
 
 
-def _finite(value: Ball) -> Ball:
+def _finite(value: Value) -> Value:
     """A ball that has met a pole is not finite. It is reported as a rational reports one."""
     if not (isinstance(value, fmpq) or value.is_finite()):
         raise ZeroDivisionError
@@ -104,7 +105,7 @@ def _exact_text(number: sympy.Expr) -> str:
     return real if imaginary == "0" else f"{real} + {imaginary}*I".replace("+ -", "- ")
 
 
-def _text(value: Ball, digits: int) -> str:
+def _text(value: Value, digits: int) -> str:
     if isinstance(value, arb) and value.is_exact() and abs(value.man_exp()[1]) < 500:
         value = to_fmpq(to_rational(value))
     return str(value) if isinstance(value, fmpq) else str(value.str(digits))
