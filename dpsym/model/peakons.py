@@ -41,6 +41,13 @@ class Peakons(PairedData):
     2*(1 - exp(-1))**2
     """
 
+    x: checks.Values
+    """The positions."""
+    m: checks.Values
+    """The masses."""
+    s: checks.Values
+    """The strengths of the shocks: zeros for plain peakons."""
+
     _labels: tuple[str, ...] = ("x", "m")
     _tex_labels: tuple[str, ...] = ("x_k", "m_k")
     _has_shocks = False
@@ -122,10 +129,12 @@ class Peakons(PairedData):
 
     @property
     def B(self) -> sympy.Expr:
+        """B(z), the second coefficient of the wavefunction beyond the last peakon."""
         return self._last[1]
 
     @property
     def C(self) -> sympy.Expr:
+        """C(z), the third coefficient of the wavefunction beyond the last peakon."""
         if len(self._last) < 3:
             raise InputError("the Camassa-Holm wavefunction has A and B, but no C")
         return self._last[2]
@@ -207,7 +216,10 @@ class Peakons(PairedData):
         return ShockTrajectory(ShockData(self.x, self.m, self.s), digits)
 
     def evolve(self, times: Any, digits: int | None = None) -> tuple[Array, ...]:
-        """Positions and masses, each of shape times.shape + (n,): `lambdify(digits)(times)`."""
+        """Positions and masses, each of shape times.shape + (n,): `lambdify(digits)(times)`.
+
+        With shocks there are strengths too, and the rows shorten as nodes merge.
+        """
         values: tuple[Array, ...] = self.lambdify(digits)(times)
         return values
 

@@ -35,7 +35,8 @@ class Event(NamedTuple):
 def events_until(states: ShockStates, time: sympy.Expr, digits: int | None) -> list[Event]:
     def reading(legs: Sequence[Leg], _: Ball) -> tuple[list[Event], list[Ball]]:
         found = [event for leg in legs[:-1] for event in _events_after(leg, states)]
-        return found, [getattr(event, name) for event in found for name in _NUMBERS]
+        # The reciprocals keep a tiny time or strength from being taken for zero.
+        return found, [ball for e in found for ball in (e.t, e.x, e.m, e.s, 1 / e.t, 1 / e.s)]
 
     if states.is_early(time):
         return []

@@ -104,9 +104,13 @@ class ShockStates:
         return (self._peakons if self.is_early(time) else self.ladder).read(time, goal, reading)
 
     def balls(self, time: sympy.Expr, goal: Goal) -> BallNodes:
-        values = self.read(time, goal, lambda nodes: [ball for column in nodes for ball in column])
-        count = len(values) // 3
-        return BallNodes(values[:count], values[count : 2 * count], values[2 * count :])
+        def reading(nodes: BallNodes) -> list[Ball]:
+            # A height is never zero. Its reciprocal keeps a tiny one from being taken for zero.
+            return [*nodes.x, *nodes.m, *nodes.s, *(1 / height for height in heights_of(nodes))]
+
+        values = self.read(time, goal, reading)
+        count = len(values) // 4
+        return BallNodes(*(values[k * count : (k + 1) * count] for k in range(3)))
 
     def _by_formulas(self, times: Reals, with_lows: bool) -> Iterator[tuple[Rows, FloatNodes]]:
         chosen = np.flatnonzero(self.early(times) & (times.floats != 0))
@@ -140,3 +144,8 @@ class ShockStates:
             nodes.x_low[indices] += nodes.x[indices] - padded
             nodes.x[indices] = padded
         return nodes
+
+
+def heights_of(nodes: BallNodes) -> list[Ball]:
+    """The mass of each peakon, and the strength of each shock, whose mass may pass through zero."""
+    return [mass if strength.is_zero() else strength for mass, strength in zip(nodes.m, nodes.s)]

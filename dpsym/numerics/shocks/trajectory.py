@@ -13,7 +13,7 @@ from dpsym.numerics.profile.wave import Wave, checked_digits
 from dpsym.numerics.real_arrays import Reals
 from dpsym.numerics.shocks.data import ShockData
 from dpsym.numerics.shocks.events import Event, events_until
-from dpsym.numerics.shocks.states import CLOSED_FORM, ShockStates
+from dpsym.numerics.shocks.states import CLOSED_FORM, ShockStates, heights_of
 from dpsym.numerics.spectral.forward_map import SpectralData
 from dpsym.numerics.trajectory import Array
 from dpsym.theory.equations import DP
@@ -68,11 +68,9 @@ class ShockTrajectory(Wave):
         return rows
 
     def _certified(self, time: sympy.Expr) -> list[list[Any]]:
-        x, m, s = self._states.balls(time, self._goal)
-        # The mass of a shock passes through zero, so only that of a peakon must not underflow.
-        heights = [mass if strength.is_zero() else strength for mass, strength in zip(m, s)]
-        rounded_without_underflow(heights, self._digits, "a mass or a strength")
-        return [[rounded(value, self._digits) for value in column] for column in (x, m, s)]
+        nodes = self._states.balls(time, self._goal)
+        rounded_without_underflow(heights_of(nodes), self._digits, "a mass or a strength")
+        return [[rounded(value, self._digits) for value in column] for column in nodes]
 
     @array_work()
     def method(self, times: Any) -> Any:

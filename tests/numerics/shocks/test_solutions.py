@@ -151,6 +151,13 @@ def test_two_peakons_far_apart_or_very_close():
     assert (event.t, event.s) == pytest.approx((0.5, 1e-40), rel=1e-15)
 
 
+def test_a_tiny_mass_in_a_pair_is_not_taken_for_zero():
+    found = through([0, 5], [2, -1e-60])(1)
+    assert_nodes(found, [*Peakons([0, 5], [2, -1e-60]).evolve(1), [0, 0]])
+    masses = through([-50, 0, 5], [-1, 2, -1e-60], [1, 0, 0])(1)[1]
+    assert masses[1:] == pytest.approx(found[1], rel=1e-12, abs=0)
+
+
 def test_many_times_take_the_steps_of_the_last_and_repeat_to_the_bit(steps):
     times = np.linspace(0, 5, 200)
     solution_of("five-peakons-four-collisions")(5)
