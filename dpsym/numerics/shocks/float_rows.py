@@ -8,9 +8,9 @@ from flint import arb
 from numpy.typing import NDArray
 
 from dpsym.algebra.balls import Ball, precision
+from dpsym.numerics.float_balls import FloatBalls
 from dpsym.numerics.float_pairs import Floats
 from dpsym.numerics.shocks.data import Conserved
-from dpsym.numerics.shocks.float_balls import FloatBalls
 from dpsym.numerics.shocks.history import Leg
 from dpsym.numerics.shocks.ladder import Ladder
 

@@ -12,9 +12,9 @@ from flint import arb
 
 from dpsym.algebra.balls import Ball
 from dpsym.algebra.generic import Element
+from dpsym.numerics.float_balls import FloatBalls
 from dpsym.numerics.profile.nodes import BallNodes
 from dpsym.numerics.shocks.bodies import Bodies, Kind, Part, as_balls
-from dpsym.numerics.shocks.float_balls import FloatBalls
 from dpsym.numerics.shocks.taylor import Step
 from dpsym.theory.shocks import closed_forms
 from dpsym.theory.shocks.closed_forms import Encounter

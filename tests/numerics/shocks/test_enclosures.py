@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dpsym.algebra.balls import precision
+from dpsym.numerics.float_balls import FloatBalls
 from dpsym.numerics.profile.nodes import BallNodes
 from dpsym.numerics.shocks.bodies import bodies_of
 from dpsym.numerics.shocks.collisions import ending_of
-from dpsym.numerics.shocks.float_balls import FloatBalls
 from dpsym.numerics.shocks.history import History, Moment
 from dpsym.numerics.shocks.pieces import Scattered
 from dpsym.numerics.shocks.tape import Instruction, Operation, Tape
