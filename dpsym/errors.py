@@ -16,10 +16,12 @@ class LimitError(InputError):
 
 
 class CollisionError(DpsymError):
-    """A time at or beyond a collision was asked for.
+    """A time at or beyond a collision was asked for."""
 
-    `time` is the time of the collision, and `pair` numbers the two peakons from the left, from 1.
-    """
+    time: float
+    """The time of the collision."""
+    pair: tuple[int, int]
+    """The two peakons, numbered from the left, from 1."""
 
     def __init__(self, time: float, pair: tuple[int, int]) -> None:
         super().__init__(

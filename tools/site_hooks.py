@@ -12,6 +12,7 @@ from mkdocs.structure.files import File
 
 ROOT = Path(__file__).parent.parent
 _FORMULA = re.compile(r'(class="arithmatex">)\\([(\[])(.*?)\\[)\]](</(?:span|div)>)', re.DOTALL)
+_TIGHT = re.compile(r'<mo(?: stretchy="false")?>(&#x0007C;|&#x0002F;|[|/])</mo>')
 _OUTSIDE = re.compile(r"\[([^]]+)\]\((?:\.\./[^)]*|LICENSE)\)")
 _EXAMPLE = re.compile(r"(?m)^>>> .*(?:\n.+)*")
 
@@ -39,6 +40,8 @@ def _typeset(match: re.Match[str]) -> str:
     mathml = convert(html.unescape(tex), display="block" if bracket == "[" else "inline")
     if unknown := re.search(r">(\\[A-Za-z]+)<", mathml):
         raise PluginError(f"the command {unknown[1]} cannot be typeset, in {tex}")
+    # A browser would space these as it does a plus sign.
+    mathml = _TIGHT.sub(r'<mo lspace="0" rspace="0" stretchy="false">\1</mo>', mathml)
     return f"{opening}{mathml}{closing}"
 
 

@@ -95,6 +95,11 @@ class Measure(PairedData, HasMoments):
     (1/4, 1/4)
     """
 
+    points: checks.Values
+    """Where the atoms are."""
+    weights: checks.Values
+    """Their weights."""
+
     _labels = ("points", "weights")
     _tex_labels = ("x_k", "b_k")
 
@@ -105,6 +110,7 @@ class Measure(PairedData, HasMoments):
 
     @classmethod
     def symbolic(cls, n: int) -> Measure:
+        """Weights b_1, b_2, ... at the points lambda_1, lambda_2, ..."""
         n = limits.symbolic_size(n)
         return cls(symbols(SYMBOLIC, "lambda", n), symbols(SYMBOLIC, "b", n))
 

@@ -41,6 +41,11 @@ class Spectrum(PairedData, measure.HasMoments):
     (25/38, 16/19)
     """
 
+    eigenvalues: checks.Values
+    """The eigenvalues lambda_k."""
+    residues: checks.Values
+    """The residues b_k."""
+
     _labels = ("eigenvalues", "residues")
     _tex_labels = (r"\lambda_k", "b_k")
     # The peakons that these data were computed from, which may be too degenerate for (2.49).

@@ -25,6 +25,11 @@ Kind = TypeVar("Kind", bound="_String")
 
 
 class _String(PairedData):
+    y: checks.Values
+    """The positions, left to right."""
+    g: checks.Values
+    """The masses."""
+
     _labels = ("y", "g")
     _tex_labels = ("y_k", "g_k")
     _order: int
