@@ -16,7 +16,7 @@ from dpsym.search.elimination import NoCertificate, find_certificate
 from dpsym.theory.sums import Family
 from dpsym.theory.weights import PSI
 
-# Coq's parser and its stack do not take much longer certificates.
+# The most terms in the certificates of one identity.
 MOST_TERMS = 20_000
 # The most variables in a base case that Coq is asked to expand.
 LARGEST_BASE_CASE = 6

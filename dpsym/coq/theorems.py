@@ -29,7 +29,8 @@ class Theorem(NamedTuple):
 
     def source(self) -> str:
         binder, field = (" (K : realFieldType)", " K") if self.any_field else ("", "")
-        return (
+        remark = f"(* Narrower than the claim: {self.caveat}. *)\n" if self.caveat else ""
+        return remark + (
             f"Theorem {self.statement}{binder} : Statements.{self.statement}{field}.\n"
             f"Proof. exact: {self.module}.{self.statement}_holds. Qed.\n"
         )

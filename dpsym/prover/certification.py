@@ -95,19 +95,18 @@ class Certification:
                 finished[i] = replace(
                     finished[i], certificate=str(self._directory / source.file_name)
                 )
-        if sources and self._coq is not None:
-            stopped = INTERRUPTED in [*reasons.values(), *(result.reason for result in results)]
-            failures = (
-                dict.fromkeys(sources, INTERRUPTED)
-                if stopped
-                else self._failures(self._coq, sources)
-            )
-            for i, (source, theorem) in proofs.items():
-                if source in failures:
-                    finished[i] = replace(finished[i], unchecked=_FAILED + failures[source])
-                else:
-                    checker = f"Coq {self._coq.version}, theorem {theorem}"
-                    finished[i] = replace(finished[i], checked_by=checker)
+        if self._coq is None or not sources:
+            return finished
+        if INTERRUPTED in [*reasons.values(), *(result.reason for result in results)]:
+            failures = dict.fromkeys(sources, INTERRUPTED)
+        else:
+            failures = self._failures(self._coq, sources)
+        for i, (source, theorem) in proofs.items():
+            if source in failures:
+                finished[i] = replace(finished[i], unchecked=_FAILED + failures[source])
+            else:
+                checker = f"Coq {self._coq.version}, theorem {theorem}"
+                finished[i] = replace(finished[i], checked_by=checker)
         return finished
 
     def _failures(self, coq: Coq, sources: Sequence[Source]) -> dict[Source, str]:
