@@ -59,7 +59,8 @@ def enclose_spectrum(
     if speeds is None or any(speed.contains(0) for speed in speeds):
         return None
     values = sorted((1 / speed for speed in speeds), key=lambda v: (v.real.mid(), v.imag.mid()))
-    slopes = [*map(wave[0].derivative(), values)]
+    derivative = wave[0].derivative()
+    slopes = [derivative(value) for value in values]  # `map` would keep other threads waiting.
     residues = [_residue(equation, wave, value, slope) for value, slope in zip(values, slopes)]
     spectrum: SpectralBalls | None = SpectralBalls(values, residues)
     if all(mass * masses[0] > 0 for mass in masses):
