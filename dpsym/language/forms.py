@@ -141,20 +141,29 @@ def _index_ahead(parser: Grammar, name: Token) -> Token:
 def _series_in_tex(parser: Grammar, name: Token) -> Node:
     """The body of \\sum_{j=1}^n is the product that follows."""
     tokens = parser.tokens
+    is_divisor = tokens.peek(-3).text == "/"
+    if (tokens.next.text, tokens.peek(2).text) != ("{", "=="):
+        message = f"give both bounds, as in \\{name.text}_{{j=1}}^{{k-1}}"
+        raise Misplaced(message, tokens.next.place)
     tokens.require("{")
-    index = _new_index(tokens.next)
-    tokens.advance()
+    index = _new_index(tokens.advance())
     tokens.require("==")
     low = constant(parser.expression(), _BOUND)
     tokens.require("}", "^")
     high = constant(parser.atom(), _BOUND)
     with parser.binding(index):
         series = tree.Series(name.text, parser.term(), index, low, high, place=name.place)
-    match series:
-        case tree.Series("prod", tree.Mul((*inner, last))) if index not in tree.free_indices(last):
-            shorter = replace(series, body=tree.Mul(tuple(inner)))
-            raise ambiguous(last.place, tree.Mul((shorter, last)), series)
+    if is_divisor or name.text == "prod":
+        _check_end_of_body(series, tree.Inverse if is_divisor else lambda node: node)
     return series
+
+
+def _check_end_of_body(series: tree.Series, placed: Callable[[Node], Node]) -> None:
+    """A last factor that is free of the index may be meant to stand outside."""
+    match series.body:
+        case tree.Mul((*inner, last)) if series.index not in tree.free_indices(last):
+            shorter = replace(series, body=tree.Mul(tuple(inner)))
+            raise ambiguous(last.place, tree.Mul((placed(shorter), last)), placed(series))
 
 
 def _over_subsets(parser: Grammar, name: Token) -> Node:
@@ -169,8 +178,7 @@ def _over_members(parser: Grammar, name: Token) -> Node:
     """product over i < j in I of ..."""
     tokens, indices = parser.tokens, list[str]()
     while not indices or tokens.take("<"):
-        indices.append(_new_index(tokens.next))
-        tokens.advance()
+        indices.append(_new_index(tokens.advance()))
     tokens.require("in", tree.SUBSET, "of")
     with parser.binding(*indices):
         return tree.OverMembers(parser.term(), tuple(indices), place=name.place)

@@ -70,6 +70,16 @@ def primed(node: Node, primes: int) -> Node:
     return in_time
 
 
+def _unprimed(node: Node) -> Node:
+    """Without the prime at its end."""
+    match node:
+        case tree.Neg(body):
+            return tree.Neg(_unprimed(body))
+        case tree.Ddt(body) | tree.Add((tree.Index("n"), tree.Number(1), tree.Neg(body))):
+            return body
+    return node
+
+
 class Grammar(ABC):
     """`bound` lists the indices of the sums around the next token."""
 
@@ -145,8 +155,9 @@ class Grammar(ABC):
 
     def _power(self) -> Node:
         base = primed(self.atom(), self.tokens.count("'"))
-        if not self.tokens.take("^"):
-            return base
+        return self._power_of(base) if self.tokens.take("^") else base
+
+    def _power_of(self, base: Node) -> Node:
         is_e = base == EULER
 
         def raised(exponent: Node) -> Node:
@@ -155,12 +166,12 @@ class Grammar(ABC):
             return tree.Power(base, exponent, place=base.place)
 
         exponent, following = self.signed(), self.tokens.next
+        if self.tokens.last.text == "'" and (is_e or not tree.is_constant(base)):
+            whole = tree.Ddt(raised(_unprimed(exponent)))
+            raise ambiguous(self.tokens.last.place, whole, raised(exponent))
         is_open = self.tokens.last.text not in _CLOSING.values() and not self.tokens.spaced
-        if (
-            is_open
-            and self.factor_follows()
-            and (is_e or following.text in ("k", "n", *self.bound))
-        ):
+        could_be_exponent = is_e or following.text in ("k", "n", *self.bound)
+        if is_open and could_be_exponent and self.factor_follows():
             factor = self.signed()
             readings = tree.Mul((raised(exponent), factor)), raised(tree.Mul((exponent, factor)))
             raise ambiguous(factor.place, *readings)

@@ -181,10 +181,8 @@ class Reader:
         return body.with_entries(self.calculus.substituted(body.entries, change, since))
 
     def _read_coeff(self, node: tree.Coeff) -> Value:
-        power, variable = (
-            self._whole_number(node.power, "the power"),
-            SYMBOLIC.symbol(node.variable),
-        )
+        power = self._whole_number(node.power, "the power")
+        variable = SYMBOLIC.symbol(node.variable)
         return self._read(node.body).mapped(
             lambda entry: self.calculus.coefficient(entry, variable, power)
         )

@@ -57,7 +57,8 @@ class Point(Coordinates):
             scale = generator.randint(2, 5 * n)
             rising = [fmpq(i, scale) for i in sorted(generator.sample(range(1, top * n), n))]
         if kind == STRING:
-            rising = [2 * value / (rising[0] + rising[-1]) - 1 for value in rising]
+            last_gap = rising[0] + fmpq(attempt, 7)
+            rising = [2 * value / (rising[-1] + last_gap) - 1 for value in rising]
         weights = [fmpq(generator.randint(1, top), generator.randint(1, top // 3)) for _ in rising]
         self._start = rising, weights
 

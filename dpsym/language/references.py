@@ -97,7 +97,8 @@ def _arguments(parser: Grammar, name: Token) -> tuple[list[Node], Node | None]:
             isinstance(part, tree.Builder) and variable_of(part) == builder.variable
             for part in argument.walk()
         )
-        if isinstance(argument, tree.Add) and (spaced or holds_function):
+        is_sum, is_raised = isinstance(argument, tree.Add), parser.tokens.next.text == "^"
+        if (is_sum and holds_function) or (spaced and (is_sum or is_raised)):
             raise _product_or_value(function, builder.variable, argument)
         if name.text == "Phi" and argument == tree.Number(1):
             raise ambiguous(name.place, function, tree.At(function, "z", argument))
@@ -166,10 +167,17 @@ def _before_bracket(parser: Grammar, node: tree.Builder, primes: int) -> Node:
         is_time = all(map(_could_be_in_time, inside.walk()))
         is_argument = is_time and not is_sum
         is_factor = not is_time and (builder.is_constant or not is_attached)
-    if is_argument:
+    variable = builder.variable or "t"
+    is_usual = inside in (tree.Variable(variable), tree.Number(0))
+    is_raised = tokens.next.text == "^" and tree.is_constant(inside)
+    # As in U_k (2), or M_k(-1)^k.
+    could_be_factor = spaced or (
+        is_raised and not (is_attached and isinstance(inside, tree.Number))
+    )
+    if is_argument and (is_usual or not could_be_factor):
         return _at_argument(node, primes, inside)
     if not is_factor:
-        raise _product_or_value(primed(node, primes), builder.variable or "t", inside)
+        raise _product_or_value(primed(node, primes), variable, inside)
     parser.give_back(inside)
     return primed(node, primes)
 

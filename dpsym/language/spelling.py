@@ -63,9 +63,7 @@ def _atom(node: Node) -> str:
             return name
         case tree.Builder(name, indices):
             return _builder(name, indices)
-        case tree.At(tree.Builder(name, indices), variable, value) if variable == BUILDERS[
-            name
-        ].variable and (indices or not tree.is_constant(value)):
+        case tree.At(tree.Builder(name, indices), _, value) if _is_argument(node):
             return _call(name, *map(_index, indices), value)
         case tree.At(body, variable, value):
             return _call("subs", body, variable, value)
@@ -84,6 +82,14 @@ def _atom(node: Node) -> str:
             listed = ", ".join(f"[{', '.join(map(as_text, row))}]" for row in rows)
             return f"Matrix([{listed}])"
     raise TypeError(f"{node} is not a node of the language")
+
+
+def _is_argument(node: tree.At) -> bool:
+    """Whether the value can follow the builder's indices, and not be taken for one."""
+    function = node.body
+    assert isinstance(function, tree.Builder)
+    is_own = node.variable == BUILDERS[function.name].variable
+    return is_own and (bool(function.indices) or not tree.is_constant(node.value))
 
 
 def _builder(name: str, indices: tuple[Node, ...]) -> str:

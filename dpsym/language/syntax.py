@@ -108,7 +108,7 @@ def _unknown(stem: str, digits: str = "") -> str:
 def _hint(stem: str, digits: str) -> str:
     if stem in ("i", "j", "p") and not digits:
         return f"; an index other than k and n needs a sum, as in sum(m({stem}), {stem}, 1, n)"
-    if stem in ("d", "dt") or (stem.startswith("d") and stem[1:] in BUILDERS):
+    if stem in ("d", "dt", "partial") or (stem.startswith("d") and stem[1:] in BUILDERS):
         return "; a derivative is written ddt(...) or diff(..., z)"
     if stem in FORMS:
         return f" (did you mean {stem}({digits[:9]})?)"

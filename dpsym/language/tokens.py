@@ -40,6 +40,7 @@ _NAMES = {
     "Abs": "abs",
     "Derivative": "diff",
     "ln": "log",
+    "u_{x}": "u_x",
     "sgn": "sign",
     "varphi": "phi",
     "vartheta": "theta",
@@ -59,7 +60,7 @@ _SIGNS = {
     r"\{": "{",
     r"\}": "}",
     "**": "^",
-    "=": "==",
+    **dict.fromkeys(("=", "\u2261", r"\equiv"), "=="),
 }
 _LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₙ", "0123456789+-ijkn"))
 _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ʲᵏⁿ", "0123456789+-jkn"))
@@ -75,7 +76,7 @@ _TOKEN = re.compile(
             f"(?P<lowered>[{''.join(_LOWERED)}]+)",
             f"(?P<raised>[{''.join(_RAISED)}]+)",
             f"(?P<word>{'|'.join(name for name in _NAMES if not name.isascii())}"
-            r"|(?:exp_x|u_x|weyl_[WZ])(?![A-Za-z])|\\?[A-Za-z]+)(?P<digits>[0-9]*)",
+            r"|u_\{x\}|(?:exp_x|u_x|weyl_[WZ])(?![A-Za-z])|\\?[A-Za-z]+)(?P<digits>[0-9]*)",
             r"(?P<sign>\*\*|[=<>!]=|\\[{}]|.)",
         ]
     )

@@ -207,14 +207,14 @@ TIME = Variable("t")
 
 
 def free_indices(node: Node) -> set[str]:
-    """The indices that no sum or product binds, with n among them."""
+    """The indices that no sum or product binds. A sum over subsets depends on n too."""
     if isinstance(node, Index):
         return {node.name}
     if isinstance(node, Series):
         inside = free_indices(node.body) - {node.index}
         return inside | free_indices(node.low) | free_indices(node.high)
     if isinstance(node, OverSubsets):
-        return (free_indices(node.body) - {SUBSET}) | free_indices(node.size)
+        return (free_indices(node.body) - {SUBSET}) | free_indices(node.size) | {"n"}
     if isinstance(node, OverMembers):
         return (free_indices(node.body) - set(node.indices)) | {SUBSET}
     return {name for part in node.parts() for name in free_indices(part)}
