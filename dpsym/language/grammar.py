@@ -10,9 +10,10 @@ from dpsym import limits
 from dpsym.algebra.numbers import parse_rational
 from dpsym.errors import InputError, LimitError
 from dpsym.language import tree
+from dpsym.language.abbreviations import without_abbreviations
 from dpsym.language.builders import variable_of
 from dpsym.language.spelling import as_text
-from dpsym.language.tokens import Misplaced, Token, Tokens
+from dpsym.language.tokens import Misplaced, Token, Tokens, scan
 from dpsym.language.tree import Node
 
 EULER = tree.Call("exp", tree.Number(1))
@@ -84,7 +85,7 @@ class Grammar(ABC):
     """`bound` lists the indices of the sums around the next token."""
 
     def __init__(self, text: str) -> None:
-        self.tokens = Tokens(text)
+        self.tokens = Tokens(text, without_abbreviations([*scan(text)]))
         self.bound: list[str] = []
         self._depth = 0
         self._between_bars = False

@@ -7,6 +7,7 @@ from dataclasses import replace
 from dpsym import limits
 from dpsym.errors import LimitError
 from dpsym.language import tree
+from dpsym.language.abbreviations import WRITTEN_OUT_TOKENS
 from dpsym.language.builders import BUILDERS, FAMILIES
 from dpsym.language.forms import FORMS
 from dpsym.language.grammar import EULER, Grammar, dotted
@@ -23,6 +24,7 @@ _CONSTANTS = {
 }
 # As in dU_1 and ddFm2_k: a d for each time derivative, and an m for a negative power.
 _PRINTED_SUM = re.compile(f"(d*)([{''.join(FAMILIES)}]|[EF]m?)")
+_DEFINES = re.compile(r"\swith\s")
 _KNOWN = [*BUILDERS, *FORMS, *tree.VARIABLES, "pi", "n", "k"]
 
 
@@ -37,8 +39,9 @@ def parse(text: str) -> Node:
 
 def parse_chain(text: str) -> list[Node]:
     """An expression, or the links of a chain such as x1 < x2 < x3."""
-    if len(text) > limits.EXPRESSION_LENGTH:
-        raise LimitError(f"an expression may have at most {limits.EXPRESSION_LENGTH} characters")
+    longest = WRITTEN_OUT_TOKENS if _DEFINES.search(text) else limits.EXPRESSION_LENGTH
+    if len(text) > longest:
+        raise LimitError(f"an expression may have at most {longest} characters")
     try:
         return [*map(_with_k_for_free_index, _Parser(text).chain())]
     except Misplaced as error:

@@ -1,7 +1,7 @@
 """From text to tokens, with Unicode and TeX reduced to plain spellings."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from dpsym import limits
@@ -64,6 +64,8 @@ _SIGNS = {
 }
 _LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₙ", "0123456789+-ijkn"))
 _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ʲᵏⁿ", "0123456789+-jkn"))
+# The names that a long printout gives to its parts, and to the entries of a matrix.
+ABBREVIATION = re.compile(r"h_[0-9]+|entry_(?:[0-9]+|\([0-9]+,[0-9]+\))")
 _TOKEN = re.compile(
     "|".join(
         [
@@ -73,6 +75,7 @@ _TOKEN = re.compile(
             r"\\(?:operatorname|mathrm)\{(?P<upright>[A-Za-z]+)\}",
             # In U_kV_k the subscript is one letter, as in TeX.
             r"_(?P<subscript>[0-9]+|[A-Za-z](?=[A-Za-z]+[_(0-9]))",
+            f"(?P<abbreviation>{ABBREVIATION.pattern})",
             f"(?P<lowered>[{''.join(_LOWERED)}]+)",
             f"(?P<raised>[{''.join(_RAISED)}]+)",
             f"(?P<word>{'|'.join(name for name in _NAMES if not name.isascii())}"
@@ -104,7 +107,7 @@ class Misplaced(Exception):
 
 
 class Token(NamedTuple):
-    """`kind` is number, name, sign, end, or read for a bracket that was given back.
+    """`kind` is number, name, abbreviation, sign, end, or read for a bracket that was given back.
 
     A name such as b12 has its `digits` apart."""
 
@@ -114,17 +117,19 @@ class Token(NamedTuple):
     digits: str = ""
 
 
-def _scan(text: str) -> Iterator[Token]:
+def scan(text: str) -> Iterator[Token]:
     for match in _TOKEN.finditer(text):
         place = match.start()
         if match["number"]:
             yield Token("number", match["number"], place)
+        elif match["abbreviation"]:
+            yield Token("abbreviation", match["abbreviation"], place)
         elif subscript := match["subscript"]:
             yield Token("sign", "_", place)
             yield Token("number" if subscript.isdigit() else "name", subscript, place + 1)
         elif small := match["lowered"] or match["raised"]:
             sign, plain = ("_", _LOWERED) if match["lowered"] else ("^", _RAISED)
-            for token in _scan(f"{sign}{{{''.join(plain[c] for c in small)}}}"):
+            for token in scan(f"{sign}{{{''.join(plain[c] for c in small)}}}"):
                 yield token._replace(place=place)
         elif word := match["word"] or match["upright"]:
             yield from _word(word, match["digits"] or "", place)
@@ -149,9 +154,9 @@ def _word(word: str, digits: str, place: int) -> Iterator[Token]:
 class Tokens:
     """The tokens of a text, to be taken one by one."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, tokens: Sequence[Token]) -> None:
         self._text = text
-        self._tokens = [*_scan(text), Token("end", "", len(text))]
+        self._tokens = [*tokens, Token("end", "", len(text))]
         self._position = 0
 
     @property

@@ -1,10 +1,12 @@
 """A draft: a text with a typed statement on each line, and a verdict for each."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from dpsym import limits
 from dpsym.errors import InputError
+from dpsym.language.tokens import ABBREVIATION
 from dpsym.proof.verdict import Outcome, stopped
 from dpsym.prover.prove import typed_result
 from dpsym.prover.results import Result
@@ -18,6 +20,7 @@ _REFUSED = "bad input: "
 # What `dpsym formula` prints between its lines.
 _LINKING_WORDS = ("where", "and", "with")
 _OPERATORS = tuple("+-*/^=<>")
+_DEFINITION = re.compile(rf"\s*({ABBREVIATION.pattern})\s*=(?!=)")
 
 
 class Line(NamedTuple):
@@ -29,10 +32,32 @@ class Line(NamedTuple):
 
 
 def statements_in(draft: str) -> dict[int, str]:
-    """By the number of their first line.
+    """By the number of their first line, each with the definitions of its abbreviations."""
+    statements, definitions = {}, dict[str, str]()
+    for number, text in _unfolded(draft).items():
+        defined = _DEFINITION.match(text)
+        if defined is None:
+            statements[number] = text
+        elif definitions.setdefault(defined[1], text) != text:
+            raise InputError(f"defines {defined[1]} a second time, in line {number}")
+    if not statements:
+        raise InputError(f"has no statements, only {'definitions' if definitions else 'comments'}")
+    limits.whole_number("the number of statements", len(statements), 1, STATEMENTS)
+    return {number: _with_definitions(text, definitions) for number, text in statements.items()}
 
-    A comment starts at #, or is a whole line that starts with %.
-    """
+
+def _with_definitions(text: str, definitions: dict[str, str]) -> str:
+    needed, waiting = dict[str, str](), [text]
+    while waiting:
+        for name in ABBREVIATION.findall(waiting.pop()):
+            if name in definitions and name not in needed:
+                needed[name] = definitions[name]
+                waiting.append(definitions[name])
+    return f"{text} with {', '.join(needed.values())}" if needed else text
+
+
+def _unfolded(draft: str) -> dict[int, str]:
+    """A comment starts at #, or is a whole line that starts with %."""
     found: dict[int, list[str]] = {}
     last: list[str] = []
     for number, written in enumerate(draft.split("\n"), 1):
@@ -43,9 +68,6 @@ def statements_in(draft: str) -> dict[int, str]:
             last.append(line.strip())
         else:
             last = found[number] = [line]
-    if not found:
-        raise InputError("has no statements, only comments")
-    limits.whole_number("the number of statements", len(found), 1, STATEMENTS)
     return {number: " ".join(lines) for number, lines in found.items()}
 
 

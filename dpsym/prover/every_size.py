@@ -1,12 +1,13 @@
 """Proving a typed statement for every n."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 import dpsym.catalogue.claims  # noqa: F401  (It registers the claims.)
 from dpsym.catalogue.registry import rest_on
 from dpsym.errors import Undecided
+from dpsym.language import tree
 from dpsym.language.tree import Ddt, Number, Relation, free_indices
 from dpsym.proof.all_n import orbits
 from dpsym.proof.all_n.anchored import FIRST, Goal
@@ -28,7 +29,13 @@ SIGNS = "the signs of the factors"
 # Up to this degree in the b's, expanding is as quick as the search for a certificate.
 _EXPANDED_FIRST = 4
 _WHOLE = "The statement"
-_ALLOWED = {">": POSITIVE, ">=": POSITIVE | ZERO, "<": NEGATIVE, "<=": NEGATIVE | ZERO}
+_ALLOWED = {
+    "==": ZERO,
+    ">": POSITIVE,
+    ">=": POSITIVE | ZERO,
+    "<": NEGATIVE,
+    "<=": NEGATIVE | ZERO,
+}
 
 
 class _Case(NamedTuple):
@@ -40,21 +47,29 @@ class _Case(NamedTuple):
 
 
 def prove_every_size(
-    statement: Relation, equation: Equation, transcript: Transcript, ends: bool = True
-) -> None:
+    statement: Relation,
+    equation: Equation,
+    transcript: Transcript,
+    ends: bool = True,
+    hypotheses: Sequence[Relation] = (),
+) -> list[Region]:
     """Return only if the statement holds wherever it has a meaning, and else raise `Undecided`.
 
     That is for every n, and for k from 1 to n. With `ends`, an equation covers k = 0 and n + 1 too.
+    Only the hypotheses on n and k alone are used. The regions returned are those that it covers.
     """
     is_equation, debts = statement.operator == "==", Debts()
+    ends &= is_equation
     if stronger := _stronger(statement):
         with suppress(Undecided):
             found = Transcript(steps=[stronger[1]], scope=transcript.scope)
-            prove_every_size(stronger[0], equation, found, ends and is_equation)
+            regions = prove_every_size(stronger[0], equation, found, ends, hypotheses)
             vars(transcript).update(vars(found))
-            return
+            return regions
+    conditions = [*filter(tree.is_constant, hypotheses)]
+    whole = _whole([statement, *conditions], ends)
     try:
-        cases = list(_cases(statement, equation, _whole(statement, ends and is_equation), debts))
+        cases = list(_cases(statement, conditions, equation, whole, debts))
     except ZeroDivisionError:
         raise not_covered("a denominator that vanishes in one of its cases") from None
     if not cases:
@@ -74,6 +89,9 @@ def prove_every_size(
     # The claims cost most, so they come last.
     uses = [with_spectral_data(use, statement) for use in debts.claims.values()]
     rest_on(uses, equation, None, transcript)
+    if all(_is_plainly_zero(statement, case.translation) for case in cases):
+        transcript.note_vacuity()
+    return [case.translation.quantities.region for case in cases]
 
 
 def _stronger(statement: Relation) -> tuple[Relation, str] | None:
@@ -87,14 +105,33 @@ def _stronger(statement: Relation) -> tuple[Relation, str] | None:
     return None
 
 
-def _whole(statement: Relation, ends: bool) -> Region:
+def _is_plainly_zero(node: tree.Node, translation: Translation) -> bool:
+    """By its form alone, as W(n+1) is. Of a relation, both sides."""
+    parts = (_is_plainly_zero(part, translation) for part in node.parts())
+    match node:
+        case Number() | tree.Builder():
+            return translation.value(node).is_zero
+        case tree.Mul():
+            return any(parts)
+        case tree.Power(base, Number(exponent)) if exponent:
+            return _is_plainly_zero(base, translation)
+    return isinstance(node, Relation | tree.Add | tree.Neg | Ddt) and all(parts)
+
+
+def _whole(relations: Sequence[Relation], ends: bool) -> Region:
     n, k = Linear.named("n"), Linear.named("k")
-    if "k" not in free_indices(statement):
+    if not any("k" in free_indices(relation) for relation in relations):
         return Region({"n": n}, frozenset([n - 1]))
     return Region({"n": n, "k": k}, frozenset([n - 1, k - 1 + ends, n + ends - k]))
 
 
-def _cases(statement: Relation, equation: Equation, whole: Region, debts: Debts) -> Iterator[_Case]:
+def _cases(
+    statement: Relation,
+    conditions: Sequence[Relation],
+    equation: Equation,
+    whole: Region,
+    debts: Debts,
+) -> Iterator[_Case]:
     """Regions that cover all where the statement has a meaning, split until it reads one way."""
     waiting = [whole]
     for _ in range(MOST_CASES):
@@ -103,6 +140,8 @@ def _cases(statement: Relation, equation: Equation, whole: Region, debts: Debts)
         region = waiting.pop()
         translation = Translation(statement, equation, region, debts)
         try:
+            if any(_fails(condition, translation) for condition in conditions):
+                continue
             difference = _difference(statement, translation)
         except Unsettled as unsettled:
             waiting += reversed(region.split(unsettled.form))
@@ -112,6 +151,15 @@ def _cases(statement: Relation, equation: Equation, whole: Region, debts: Debts)
             label = _WHOLE if region is whole else f"The case {region.tex}"
             yield _Case(label, translation, difference)
     raise Undecided(f"the proof for all n would need more than {MOST_CASES} cases")
+
+
+def _fails(condition: Relation, translation: Translation) -> bool:
+    """Whether it is known to be false throughout the region."""
+    try:
+        difference = translation.value(condition.lhs) - translation.value(condition.rhs)
+        return signs(translation.quantities, difference).isdisjoint(_ALLOWED[condition.operator])
+    except Undecided:
+        return False
 
 
 def _difference(statement: Relation, translation: Translation) -> Value:

@@ -47,6 +47,11 @@ class Statement(NamedTuple):
     def kind(self) -> str:
         return coordinates_for(self.trees)
 
+    @property
+    def needs_only_ranges(self) -> bool:
+        """Whether it has a meaning, and is claimed, wherever its indices are in their ranges."""
+        return not (self.hypotheses or any(map(_may_have_no_value, self.relation.walk())))
+
     def uses(self, index: str) -> bool:
         return any(index in tree.free_indices(node) for node in self.trees)
 
@@ -68,6 +73,22 @@ class Statement(NamedTuple):
             for part in self.relation.walk()
         )
         return Coordinates(self.kind, n, self.equation, name_quadratics=has_roots or has_signs)
+
+
+def _may_have_no_value(node: tree.Node) -> bool:
+    match node:
+        case tree.Power(_, tree.Number()):
+            return False
+        case tree.Inverse(body) | tree.Power(body, _) | tree.Call("log", body):
+            return not _is_power_of_number(body)
+    return False
+
+
+def _is_power_of_number(node: tree.Node) -> bool:
+    match node:
+        case tree.Neg(body) | tree.Power(body, _):
+            return _is_power_of_number(body)
+    return isinstance(node, tree.Number) and node.value != 0
 
 
 class Reading(NamedTuple):

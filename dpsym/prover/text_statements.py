@@ -1,8 +1,10 @@
 """Deciding a statement that was typed in the expression language."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache, partial
+from typing import NamedTuple
 
 import sympy
 
@@ -20,8 +22,9 @@ from dpsym.language.tokens import Misplaced
 from dpsym.proof.verdict import Outcome, Refuted, Transcript, attempt
 from dpsym.prover.assumptions import assumptions_of
 from dpsym.prover.every_size import prove_every_size
+from dpsym.prover.general.regions import Region
 from dpsym.prover.readings import Case, Statement, read
-from dpsym.prover.text_points import Search
+from dpsym.prover.text_points import Search, Witness
 from dpsym.prover.written_out import prove_case
 from dpsym.theory.equations import DP, Equation, equation_named
 
@@ -29,10 +32,20 @@ from dpsym.theory.equations import DP, Equation, equation_named
 _SMALL_SIZES, _LARGER_SIZES = range(1, 7), range(7, limits.SYMBOLIC_SIZE + 1)
 _WRITTEN_OUT_SIZES = range(1, 4)
 # The largest n that a number in the statement can send the search to, as U(20) does.
-_FURTHEST_SIZE = 40
+_FURTHEST_SIZE, _FURTHEST_WITH_DERIVATIVES = 100, 40
 # Up to this n, writing out is tried first, with so many term products and seconds.
 _FEW_PEAKONS, _SMALL_ALLOWANCE = 4, (100_000, 0.5)
 _GENERAL_ASSUMPTIONS = {SPECTRAL: SPECTRAL_DATA, PEAKON: PURE, STRING: POSITIVE_STRING}
+
+
+class _General(NamedTuple):
+    """A proof for every n, and the regions of n and k that it covers."""
+
+    proof: Transcript
+    regions: list[Region]
+
+    def covers(self, case: Case) -> bool:
+        return any(region.contains({"n": case.n, "k": case.k or 0}) for region in self.regions)
 
 
 def statement_of(text: str, equation: Equation = DP, assuming: Iterable[object] = ()) -> Statement:
@@ -87,11 +100,12 @@ def decide_text(
 
 def _at_size(statement: Statement, n: int, transcript: Transcript) -> None:
     search, cases = Search(statement, transcript), [*statement.cases(n)]
-    witnesses = search.over(cases)
+    general = cache(partial(_general_proof, statement))
+    witnesses = _witnesses(statement, search, cases, general)
     search.require_meaning()
     if len(witnesses) < len(cases):
         transcript.scope = f"n={n}{_listed(witnesses)}"
-    proof = _proof_at_size(statement, search, [*witnesses], transcript)
+    proof = _proof_at_size(statement, search, [*witnesses], general, transcript)
     vars(transcript).update(vars(proof), scope=transcript.scope)
     if all(witness.may_be_vacuous for witness in witnesses.values()) and all(
         read(statement, case, search.symbolic(n)).identity.is_vacuous() for case in witnesses
@@ -99,17 +113,41 @@ def _at_size(statement: Statement, n: int, transcript: Transcript) -> None:
         transcript.note_vacuity(f" at n={n}")
 
 
+def _general_proof(statement: Statement) -> _General | None:
+    (relation, equation, hypotheses), proof = statement, Transcript()
+    try:
+        regions = prove_every_size(relation, equation, proof, ends=False, hypotheses=hypotheses)
+    except Undecided:
+        return None
+    # Whether it is vacuous is said for the size in hand.
+    proof.notes.clear()
+    return _General(proof, regions)
+
+
+def _witnesses(
+    statement: Statement, search: Search, cases: list[Case], general: Callable[[], _General | None]
+) -> dict[Case, Witness]:
+    """The cases that have a meaning. For many peakons, the proof for every n may tell them."""
+    if cases[0].n > _FEW_PEAKONS and statement.needs_only_ranges:
+        first = search.over(cases[:2]).values()
+        if not all(witness.may_be_vacuous for witness in first) and (found := general()):
+            return dict.fromkeys(filter(found.covers, cases), Witness(may_be_vacuous=False))
+    return search.over(cases)
+
+
 def _proof_at_size(
-    statement: Statement, search: Search, cases: list[Case], transcript: Transcript
+    statement: Statement,
+    search: Search,
+    cases: list[Case],
+    general: Callable[[], _General | None],
+    transcript: Transcript,
 ) -> Transcript:
     """The proof for every n is cheaper than writing out, but for a few peakons."""
     if cases[0].n <= _FEW_PEAKONS:
         with suppress(AllowanceExceeded, Undecided), allowance(*_SMALL_ALLOWANCE):
             return _written_out(statement, cases, transcript)
-    with suppress(Undecided):
-        proof = Transcript()
-        prove_every_size(statement.relation, statement.equation, proof, ends=False)
-        return proof
+    if found := general():
+        return found.proof
     search.over(cases, points=3)
     return _written_out(statement, cases, transcript)
 
@@ -147,9 +185,10 @@ def _for_all_sizes(statement: Statement, transcript: Transcript) -> None:
             search.over(statement.cases(n, ends), points=2, symbolic=symbolic)
     if not search.has_meaning:
         _search_larger_sizes(statement, search)
-        search.require_meaning()
+        _require_meaning(statement, search)
+    relation, equation, hypotheses = statement
     try:
-        prove_every_size(statement.relation, statement.equation, transcript)
+        prove_every_size(relation, equation, transcript, hypotheses=hypotheses)
     except Undecided:
         for n in _WRITTEN_OUT_SIZES:
             search.over(statement.cases(n), points=0)
@@ -157,14 +196,36 @@ def _for_all_sizes(statement: Statement, transcript: Transcript) -> None:
         raise
 
 
+def _require_meaning(statement: Statement, search: Search) -> None:
+    """One such as m(500) > 0 has it only beyond the search, where the proof can still show it."""
+    furthest = _furthest(statement)
+    if search.has_meaning or max(_suggested(statement), default=0) <= furthest:
+        search.require_meaning()
+    elif not statement.needs_only_ranges:
+        raise Undecided(f"no n up to {furthest} was found where both sides are defined")
+
+
+def _furthest(statement: Statement) -> int:
+    moves = any(map(tree.derivative_order, statement.trees))
+    return _FURTHEST_WITH_DERIVATIVES if moves else _FURTHEST_SIZE
+
+
+def _suggested(statement: Statement) -> set[int]:
+    """The values of n and k at which its own numbers may change how it reads."""
+    parts = (part for node in statement.trees for part in node.walk())
+    return {p.value + step for p in parts if isinstance(p, tree.Number) for step in (0, 1)}
+
+
 def _search_larger_sizes(statement: Statement, search: Search) -> None:
-    numbers = {
-        p.value for node in statement.trees for p in node.walk() if isinstance(p, tree.Number)
-    }
-    suggested = {number + step for number in numbers for step in (0, 1)}
-    beyond = sorted(n for n in suggested if limits.SYMBOLIC_SIZE < n <= _FURTHEST_SIZE)
-    for n in () if statement.uses(tree.SUBSET) else (*_LARGER_SIZES, *beyond):
-        for case in (*statement.cases(n), *statement.cases(n, ends=True)):
+    if statement.uses(tree.SUBSET):
+        return
+    suggested = _suggested(statement)
+    beyond = sorted(n for n in suggested if limits.SYMBOLIC_SIZE < n <= _furthest(statement))
+    for n in (*_LARGER_SIZES, *beyond):
+        cases = [*statement.cases(n), *statement.cases(n, ends=True)]
+        if n in beyond:
+            cases = [case for case in cases if case.k in {None, 0, 1, n - 1, n, n + 1, *suggested}]
+        for case in cases:
             try:
                 search.over([case], symbolic=False)
             except Misplaced as error:

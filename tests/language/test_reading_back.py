@@ -7,8 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dpsym
-from dpsym import InputError, prove, render
+from dpsym import InputError, LimitError, prove, render
 from dpsym.language.builders import BUILDERS
+from dpsym.prover.drafts import statements_in
 from tests.reference import EQUATIONS
 
 
@@ -85,6 +86,51 @@ def test_expressions(text):
 )
 def test_any_builder_in_any_form(name, form, n, equation, expanded):
     check_shown(form.format(f"{name}(1)"), n, equation, expanded)
+
+
+LONG = "ddt(ddt(ddt(u(x1))))"
+
+
+def test_a_long_printout_with_its_abbreviations():
+    printed = render(LONG, n=2)
+    assert "h_1 = " in printed
+    check(f"{LONG} == {printed}", 2, "dp")
+    assert prove(f"{LONG} == {printed} + 1", n=2).verdict == "refuted"
+
+
+def test_a_draft_may_use_the_entries_of_a_printed_matrix():
+    printed = "entry_(1,1) = 1\nentry_(1,2) = h_1\nwith\nh_1 = m_1\n    + m_2\n"
+    draft = f"Matrix([[M(0), M(1)]]) == Matrix([[entry_(1,1), entry_(1,2)]])\n{printed}"
+    (statement,) = statements_in(draft).values()
+    check(statement, 2, "dp")
+    with pytest.raises(InputError, match="h_1 a second time, in line 7"):
+        statements_in(f"{draft}h_1 = 0")
+    with pytest.raises(InputError, match="only definitions"):
+        statements_in(printed)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("h_1 == 1", "unknown name 'h_1'; define it"),
+        ("h_1 == 1 with", "expected a definition"),
+        ("h_1 == 1 with h_1 = 1, h_1 = 2", "defined twice"),
+        ("2 h_1 == 3 with h_1 = 1} + {1", "closes nothing"),
+        ("h_1 == 1 with h_1 = 1/m(4)", "not 4, at character 25"),
+    ],
+)
+def test_bad_abbreviations(text, message):
+    with pytest.raises(InputError, match=message):
+        prove(text)
+
+
+def test_abbreviations_cannot_grow_without_bound():
+    with pytest.raises(LimitError):
+        prove("h_1 == 1 with h_1 = h_2 + h_2 and h_2 = h_1")
+
+
+def test_an_abbreviation_is_never_an_argument():
+    check("U(1)h_1 == 2*U(1) with h_1 = 2", 2, "dp")
 
 
 def test_a_formula_in_k_that_needs_n_is_shown_for_each_k():

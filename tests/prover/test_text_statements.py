@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dpsym import InputError, LimitError, Peakons, Spectrum, limits, prove
-from dpsym.prover import text_statements
+from dpsym.prover import text_points, text_statements
 from dpsym.prover.text_statements import TextTask
 
 HIROTA = "ddt(U(k+1))*U(k) - U(k+1)*ddt(U(k)) == T(k+1)*V(k) - T(k+2)*V(k-1)"
@@ -172,6 +172,61 @@ def test_a_counterexample_is_a_point_of_the_real_formulas(n, k, order):
 def test_what_holds_for_all_n_is_not_written_out(text, monkeypatch):
     monkeypatch.setattr(text_statements, "prove_case", None)
     assert TextTask(text, 9, "dp")().verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("text", "scope"),
+    [
+        (HIROTA, "n=12"),
+        ("lambda(k+2)*ddt(b(k+2)) == b(k+2)", "n=12, k=1,2,3,4,5,6,7,8,9,10"),
+        ("lambda(2k) > lambda(k)", "n=12, k=1,2,3,4,5,6"),
+    ],
+)
+def test_what_holds_for_all_n_is_tried_at_two_values_of_k(text, scope, monkeypatch):
+    tried, read = set(), text_points.read
+    monkeypatch.setattr(text_points, "read", lambda *given: tried.add(given[1].k) or read(*given))
+    outcome = TextTask(text, 12, "dp")()
+    assert (outcome.verdict, outcome.transcript.scope or "n=12", tried) == ("proved", scope, {1, 2})
+
+
+def test_a_late_zero_of_a_denominator_or_failure_is_not_missed():
+    assert prove("(k-4)/(k-4) == 1", n=5).scope == "n=5, k=1,2,3,5"
+    assert prove("U(k)/U(k+1)*U(k+1) == U(k)", n=5).scope == "n=5, k=1,2,3,4"
+    assert prove("U(k)*(k-1)*(k-2) == 0", n=5).scope == "n=5, k=3"
+
+
+@pytest.mark.parametrize(
+    ("text", "assuming", "verdict", "scope"),
+    [
+        ("(sum over |I| = 1 of 1) == 1", (), "refuted", "n=2"),
+        ("y(5)*(y(1) + y(n)) == 0", (), "refuted", "n=5"),
+        ("n < 100", (), "refuted", "n=100"),
+        ("b(50) > 0", (), "proved", "all n"),
+        ("b(500) > 0", (), "proved", "all n"),
+        ("b(500)/(b(500) - b(500)) == 1", (), "undecided", "all n"),
+        ("lambda(70) > lambda(71)", (), "refuted", "n=71"),
+        ("1/lambda(k) >= 1/lambda(n)", (), "proved", "all n"),
+        ("lambda(500) < b(501)", (), "undecided", "all n"),
+        ("lambda(501) < lambda(500)", (), "undecided", "all n"),
+        ("2*cosh(log(U(1))) == U(1) + 1/U(1)", (), "proved", "all n"),
+        ("tanh(log(b(k))/2) == (b(k) - 1)/(b(k) + 1)", (), "proved", "all n"),
+        ("sum(1, j, 1, k-1) == k - 1", "k >= 1", "proved", "all n"),
+        ("U(k+1) > 0", "k < n", "proved", "all n"),
+        ("U(k+2) > 0", "k < n", "refuted", "n=2, k=1"),
+        ("U(200) > 0", "n >= 200", "undecided", "all n"),
+        ("U(3) == 0", "n == 2", "proved", "all n"),
+        ("(n - 200)*U(1) < 0", "n < 200", "proved", "all n"),
+        ("(n - 200)*U(1) < 0", "n <= 200", "undecided", "all n"),
+    ],
+)
+def test_statements_for_all_n(text, assuming, verdict, scope):
+    result = prove(text, all_n=True, assuming=assuming)
+    assert (result.verdict, result.scope) == (verdict, scope)
+
+
+def test_a_vacuous_proof_for_all_n_says_so():
+    assert "both sides are 0" in prove("W(n+1) == 17*U(n+1)^2*V(k)", all_n=True).method
+    assert "both sides are 0" not in prove("U(9) == U(9)", all_n=True).method
 
 
 @pytest.mark.parametrize(

@@ -96,13 +96,8 @@ def indexed_power(q: Quantities, base: Value, exponent: Linear) -> Value:
                 is_positive=prime > 0,
                 square=q.field.one if prime < 0 else None,
             )
-            factors.append(
-                power(
-                    q,
-                    q.symbol(f"({prime})^{name}" if prime < 0 else f"{prime}^{name}", meaning),
-                    fmpq(times * multiple),
-                )
-            )
+            symbol = q.symbol(f"({prime})^{name}" if prime < 0 else f"{prime}^{name}", meaning)
+            factors.append(power(q, symbol, fmpq(times * multiple)))
     return q.field.product(factors)
 
 
@@ -120,4 +115,16 @@ def sign(q: Quantities, value: Value) -> Value:
     return q.field.convert(min(possible))
 
 
-FUNCTIONS = {"log": log, "exp": exp, "sqrt": sqrt, "abs": absolute, "sign": sign}
+def sinh(q: Quantities, value: Value) -> Value:
+    return q.quotient(exp(q, value) - exp(q, -value), q.field.convert(2))
+
+
+def cosh(q: Quantities, value: Value) -> Value:
+    return q.quotient(exp(q, value) + exp(q, -value), q.field.convert(2))
+
+
+def tanh(q: Quantities, value: Value) -> Value:
+    return q.quotient(sinh(q, value), cosh(q, value))
+
+
+FUNCTIONS = {f.__name__: f for f in (log, exp, sqrt, sign, sinh, cosh, tanh)} | {"abs": absolute}

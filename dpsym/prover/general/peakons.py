@@ -12,6 +12,7 @@ from dpsym.prover.general.quantities import Meaning, Quantities, Value
 from dpsym.prover.general.regions import Linear
 from dpsym.theory.equations import DP, Equation, Site
 
+_POSITIONS = "x"
 _SOLVED = By(
     "peakon-ode", "the closed forms are ordered peakons of positive mass, and solve the ODEs"
 )
@@ -89,7 +90,7 @@ class ClosedForms:
         """A symbol until `written_out`, so that the order of the peakons can be read off."""
         exp_x = self.exp_x(index)
         meaning = Meaning(
-            index, lambda: self._q.ddt(exp_x) / exp_x, is_position=True, exponential=lambda: exp_x
+            index, lambda: self._q.ddt(exp_x) / exp_x, chain=_POSITIONS, exponential=lambda: exp_x
         )
         return self._q.symbol(f"x({index})", meaning)
 
@@ -97,7 +98,7 @@ class ClosedForms:
         """With each position as a logarithm."""
         q = self._q
         for name in value.variables:
-            if q.meanings[name].is_position:
+            if q.meanings[name].chain == _POSITIONS:
                 logarithm = log(q, self.exp_x(q.meanings[name].place))
                 value = q.field.substitute(value, q.field.symbol(name), logarithm)
         return value

@@ -48,6 +48,7 @@ class Meaning(NamedTuple):
 
     With `lowest`, it is positive for an index from that to n, and else zero. A root has a `square`.
     A logarithm has an `exponential`, and so has the position of the peakon of that index.
+    The symbols of one `chain`, the positions or the eigenvalues, rise with their index.
     """
 
     place: Linear = Linear()
@@ -55,7 +56,7 @@ class Meaning(NamedTuple):
     is_real: bool = True
     is_positive: bool = False
     is_index: bool = False
-    is_position: bool = False
+    chain: str | None = None
     lowest: int | None = None
     square: Value | None = None
     exponential: Callable[[], Value] | None = None

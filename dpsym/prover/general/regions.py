@@ -50,6 +50,9 @@ class Linear:
     def __sub__(self, other: Linear | int) -> Linear:
         return self + -other
 
+    def at(self, values: Mapping[str, int]) -> int:
+        return self.constant + sum(c * values[name] for name, c in self.terms)
+
     def with_value(self, name: str, value: Linear) -> Linear:
         return self + (value - Linear.named(name)) * self[name]
 
@@ -103,6 +106,10 @@ class Region:
     @property
     def size(self) -> Linear:
         return self.indices["n"]
+
+    def contains(self, values: Mapping[str, int]) -> bool:
+        agree = (index.at(values) == values[name] for name, index in self.indices.items())
+        return all(agree) and all(fact.at(values) >= 0 for fact in self.facts)
 
     def given(self, *facts: Linear) -> Region:
         return Region(self.indices, self.facts | {*map(_tightened, facts)})

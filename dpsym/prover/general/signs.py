@@ -1,4 +1,4 @@
-"""The signs that a value can take, as far as the positive sums and the order of peakons tell."""
+"""The signs that a value can take, as far as the positive sums and the known orders tell."""
 
 from functools import partial
 from typing import TypeAlias
@@ -36,12 +36,13 @@ def _sign(number: int) -> int:
 
 
 def _as_order(q: Quantities, value: Value) -> Linear | None:
-    """A linear form with the sign of the value, for indices and for the gap between two peakons."""
+    """A linear form with the sign of the value, for indices and for a gap in a chain."""
     parts = q.linear_parts(value) or {}
-    positions = [name for name in parts if name and q.meanings[name].is_position]
-    if len(parts) == len(positions) == 2 and sum(parts.values()) == 0:
-        left, right = sorted(positions, key=parts.__getitem__)
-        return q.meanings[right].place - q.meanings[left].place
+    ends = [q.meanings[name] for name in sorted(parts, key=parts.__getitem__) if name]
+    if len(parts) == len(ends) == 2 and sum(parts.values()) == 0:
+        left, right = ends
+        if left.chain and left.chain == right.chain:
+            return right.place - left.place
     return q.as_index(value)
 
 

@@ -25,7 +25,7 @@ class SpectralData:
 
     def eigenvalue(self, index: Linear) -> Value:
         self.singles[name := f"lambda({index})"] = (1, 0)
-        return self._q.symbol(name, Meaning(index, is_positive=True))
+        return self._q.symbol(name, Meaning(index, is_positive=True, chain="lambda"))
 
     def residue(self, index: Linear) -> Value:
         def rate() -> Value:
