@@ -110,9 +110,12 @@ def two_peakon_collision(case: Case) -> Iterator[Obligation]:
         [m[0] + m[1], closed_forms.strength_squared(m, decay), encounter.spread**2],
         [encounter.mass, sigma**2, closed_forms.spread_squared(encounter.mass, sigma)],
     )
-    yield Positive(
-        r"for $0 < q < 1$: the offsets, $1 - E$, $m_1/\sigma$ and $-m_2/\sigma$",
-        [*offsets, 1 - decay, m[0] / sigma, -m[1] / sigma],
+    signed = [*offsets, 1 - decay, m[0] / sigma, -m[1] / sigma]
+    yield Positive(r"For $0 < q < 1$: the offsets, $1 - E$, $m_1/\sigma$ and $-m_2/\sigma$", signed)
+    yield Equal(
+        r"These do not depend on $\sigma$, so they are positive for $\sigma < 0$ too",
+        [case.ring.derivative(value, {sigma: 1}) for value in signed],
+        0,
     )
     yield from _solves_the_equations(case, encounter)
     yield Equal("$E$ at $q = 0$", _state(encounter, 0)[2], 0)

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from dpsym.algebra.generic import Element, Vector, total
 from dpsym.catalogue.assumptions import ORDERED
+from dpsym.catalogue.claims.dynamics import BY_ORDERED_ODES, rates_between
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
 from dpsym.proof.obligations import BY_INDUCTION, Equal, Notation, Obligation, Tied, Uses
@@ -76,6 +77,22 @@ def _sums_beside(exp_x: Vector, m: Vector, s: Vector, k: int) -> list[Element]:
     return [total(waves[:k]), total(waves[k + 1 :])]
 
 
+def _as_stated(case: Case) -> Iterator[Obligation]:
+    position, m, s, left, right = case.symbols("X_k m_k s_k L R")
+    yield Tied(
+        "the equations of a node are those that are stated",
+        [[m + left + right], 2 * left * (m + s) - 2 * right * (m - s), s * (left - right - s)],
+        motion.body_rates(Body(m, s), left, right),
+    )
+    yield BY_ORDERED_ODES
+    velocity, gain = rates_between(case, position, m, left * position, right / position)
+    yield Equal(
+        r"With $s_k = 0$, $L_k = P e^{-x_k}$ and $R_k = Q e^{x_k}$, they are (2.10)",
+        motion.body_rates(Body(m, 0), left, right),
+        [[velocity], gain, 0],
+    )
+
+
 def _weak_at_generic_node(case: Case) -> Iterator[Obligation]:
     yield _NAMES
     yield Notation("Near node $k$, let the others make the wave $A/X + B X$, with any rates")
@@ -94,6 +111,7 @@ def _weak_at_generic_node(case: Case) -> Iterator[Obligation]:
     )
     yield BY_INDUCTION
     yield _WEAK_FORM
+    yield from _as_stated(case)
 
 
 @claim(
@@ -127,6 +145,7 @@ def shockpeakon_ode(case: Case) -> Iterator[Obligation]:
         [case.ring.derivative(1 / strength, flow) for strength in s],
         [motion.age_rate(1 / s[k], *_sums_beside(exp_x, m, s, k)) for k in range(case.n)],
     )
+    yield from _as_stated(case)
     plain, peakons = shock_flow(exp_x, m, [0] * case.n), peakon_flow(DP, exp_x, m)
     yield Equal("the equations without shocks", [plain[v] for v in peakons], [*peakons.values()])
 
