@@ -53,6 +53,7 @@ def subset_products(case: Case) -> Iterator[Obligation]:
         [[x[a] - x[b] for a, b in (*combinations(i, 2), *pairs_of(i, j))] for i, j in halves],
         [nodes.inside(DELTA, i) + nodes.across(DELTA, i, j) for i, j in halves],
     )
+    yield Tied("a pair with no weight gives $1$", 1, Pair().at(*case.at(2).sums.eigenvalues))
     odd = DELTA_SQUARED.times(Pair(1, 2))
     yield Tied(
         r"the factors of $\Delta^3 \Gamma^2$, in both orders",
