@@ -19,6 +19,7 @@ _RANGE = 1e100
 # The binary exponent of a residue is a pair of floats, which must leave 56 bits after the point.
 _LARGEST_EXPONENT = 2.0**49
 _SHORT_EXPONENTS = 1 << 27
+_ENTRIES_AT_ONCE = 1 << 11
 _FEW_TIMES = 6  # Up to so many, scalars are faster than arrays. Both give the same bits.
 
 
@@ -65,15 +66,22 @@ class FloatSpectrum:
 
     def _residues(self, times: Floats, lows: Floats, dtype: Any) -> tuple[Floats, Any]:
         """The mantissas and exponents of b_i exp(t / lambda_i)."""
-        rate, rate_low = self._rates[..., None]
-        start, start_low = self._starts[..., None]
-        product, error = exact_product(rate, times)
-        whole, start_whole = np.rint(product), np.rint(start)
-        small = error + (rate_low * times + rate * lows)
-        fraction = (product - whole).astype(dtype, copy=False) + (start - start_whole)
-        exponents = whole + start_whole
-        short = np.abs(exponents).max() < _SHORT_EXPONENTS
-        return np.exp2(fraction + start_low + small), exponents.astype("i4" if short else "i8")
+        mantissas = np.empty((self._data.n, len(times)), dtype)
+        largest = self.fastest * np.abs(times).max() * 2 + np.abs(self._starts[0]).max()
+        exponents = np.empty(mantissas.shape, "i4" if largest < _SHORT_EXPONENTS else "i8")
+        # A few rows at once, since large temporary arrays cost more than the arithmetic.
+        height = max(1, _ENTRIES_AT_ONCE // len(times))
+        for first in range(0, self._data.n, height):
+            rows = slice(first, first + height)
+            rate, rate_low = self._rates[:, rows, None]
+            start, start_low = self._starts[:, rows, None]
+            product, error = exact_product(rate, times)
+            whole, start_whole = np.rint(product), np.rint(start)
+            small = error + (rate_low * times + rate * lows)
+            fraction = (product - whole).astype(dtype, copy=False) + (start - start_whole)
+            mantissas[rows] = np.exp2(fraction + start_low + small)
+            exponents[rows] = whole + start_whole
+        return mantissas, exponents
 
     def sites(self, times: Floats, lows: Floats, dtype: Any = np.float64) -> Sites:
         """The peakons at the times `times + lows`, with masses taken positive.

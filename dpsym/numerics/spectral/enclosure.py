@@ -65,11 +65,15 @@ def enclose_spectrum(
     spectrum: SpectralBalls | None = SpectralBalls(values, residues)
     if all(mass * masses[0] > 0 for mass in masses):
         # B cancels where a residue is small, and that of the mirror image is then large.
-        mirror, width = _wave(equation, decays[::-1], masses[::-1]), to_ball(x[-1] - x[0])
-        for k, (value, slope) in enumerate(zip(values, slopes)):
-            if residues[k].rel_accuracy_bits() < min(slope.rel_accuracy_bits(), ctx.prec // 2):
-                other = _from_mirror(equation, mirror, value, slope, width)
-                residues[k] = max(residues[k], other, key=lambda b: b.rel_accuracy_bits())
+        poor = [
+            k
+            for k, (b, slope) in enumerate(zip(residues, slopes))
+            if b.rel_accuracy_bits() < min(slope.rel_accuracy_bits(), ctx.prec // 2)
+        ]
+        mirror = _wave(equation, decays[::-1], masses[::-1]) if poor else []
+        for k in poor:
+            other = _from_mirror(equation, mirror, values[k], slopes[k], to_ball(x[-1] - x[0]))
+            residues[k] = max(residues[k], other, key=lambda b: b.rel_accuracy_bits())
     elif not equation.passes_through:
         spectrum = _with_opposites(SpectralBalls(values, residues), wave)
     return spectrum and Enclosure(spectrum, [s.mid() for s in speeds if not s.imag < 0])
