@@ -110,7 +110,3 @@ def heading(title: str, columns: Sequence[str]) -> None:
     print(f"\n## {title}\n")
     row(*columns)
     print("|---" * len(columns) + "|")
-
-
-def judged(target: str, met: bool) -> str:
-    return f"{target}: {'met' if met else '**missed**'}"

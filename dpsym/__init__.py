@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from dpsym import old_pickles
 from dpsym.errors import CollisionError, DpsymError, InputError, LimitError
 
 if TYPE_CHECKING:
@@ -83,6 +84,8 @@ _HOMES = {
     "prover.results": ("Result",),
     "prover.verify": ("errata", "verify"),
 }
+
+old_pickles.keep_readable()
 
 
 def __getattr__(name: str) -> Any:

@@ -14,7 +14,7 @@ MODULES = {
     ".".join(path.relative_to(PACKAGE).with_suffix("").parts): ast.parse(path.read_text("utf-8"))
     for path in sorted(PACKAGE.rglob("*.py"))
 }
-BASICS = ["errors", "limits", "files", "optional"]
+BASICS = ["errors", "limits", "files", "optional", "old_pickles"]
 # Underscores that NamedTuple and mpmath use to keep clear of their users' names.
 PUBLIC_DESPITE_UNDERSCORE = {"_replace", "_asdict", "_fields", "_make", "_mpf_", "_exit"}
 PRIVATE_PARTS_OF_LIBRARIES = {("export.arrange", "_from_args")}

@@ -82,6 +82,11 @@ class Spectrum(PairedData, measure.HasMoments):
         n = limits.symbolic_size(n)
         return cls(symbols(SYMBOLIC, "lambda", n), symbols(SYMBOLIC, "b", n), equation)
 
+    @staticmethod
+    def _of(origin: Peakons, eigenvalues: Vector, residues: Vector) -> Spectrum:
+        """The name under which 0.1.0 pickled a computed spectrum."""
+        return spectrum_of(origin, eigenvalues, residues)
+
     def __reduce__(self) -> tuple[Any, ...]:
         if self._origin is not None:
             return spectrum_of, (self._origin, self.eigenvalues, self.residues)

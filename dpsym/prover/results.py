@@ -41,6 +41,10 @@ class Result:
     unchecked: str | None = field(default=None, repr=False)
     """Why a proof has no Coq file or check, although one was asked for."""
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A result that 0.1.0 pickled lists no assumptions."""
+        vars(self).update({"assumptions": []} | state)
+
     def __bool__(self) -> bool:
         """True only when proved, so that `assert prove(...)` means what it seems to."""
         return self.verdict == "proved"

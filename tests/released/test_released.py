@@ -1,6 +1,7 @@
 """What version 0.1.0 offered still works, and the files that it wrote still open."""
 
 import json
+import pickle
 from pathlib import Path
 
 import pytest
@@ -58,3 +59,16 @@ def test_stored_spectra_give_back_their_peakons(file, x, m, cli):
     assert (status, err) == (0, "")
     found = json.loads(out)
     assert found["x"][0] + found["m"][0] == pytest.approx(x + m, abs=1e-12)
+
+
+def test_stored_pickles():
+    stored = pickle.loads((HERE / "objects.pickle").read_bytes())
+    peakons = dpsym.Peakons([0, 1, 3], [2, 1, "1/2"])
+    assert stored["peakons"] == peakons
+    assert stored["spectrum"] == peakons.spectrum()
+    assert stored["string"] == dpsym.CubicString([0], [1])
+    assert stored["measure"] == dpsym.Measure([1], [2])
+    assert stored["solution"].m == dpsym.solution(2).m
+    assert stored["asymptotes"] == [pytest.approx(a) for a in peakons.lambdify().asymptotes()]
+    assert str(stored["results"][0]).startswith("proved (all n)")
+    assert stored["erratum"].as_printed.as_dict()["verdict"] == "refuted"

@@ -8,6 +8,7 @@ from flint import acb, ctx
 from dpsym.algebra.balls import Ball, precision
 from dpsym.numerics.certify import to_mpmath
 from dpsym.numerics.spectral.forward_map import InitialData
+from dpsym.theory.equations import equation_named
 
 
 class SpectralNumber(sympy.AtomicExpr):  # type: ignore[misc]
@@ -83,3 +84,8 @@ class SpectralNumber(sympy.AtomicExpr):  # type: ignore[misc]
     def _latex(self, printer: Any) -> str:
         part, index = self._place
         return f"b_{{{index + 1}}}(0)" if part else rf"\lambda_{{{index + 1}}}"
+
+
+def of_peakons(equation: str, x: Any, m: Any, part: int, index: int) -> SpectralNumber:
+    """The form in which 0.1.0 pickled these."""
+    return SpectralNumber(InitialData(equation_named(equation), x, m), part, index)
