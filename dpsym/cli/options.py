@@ -14,15 +14,6 @@ Text = str | None
 EquationName = Annotated[
     Text, Option("--equation", metavar="NAME", help="dp (the default), ch or novikov.")
 ]
-Format = Annotated[
-    Text,
-    Option(
-        "--format",
-        metavar="F",
-        help="text (the default), latex, mathematica, maple, python, c, fortran, julia, "
-        "octave or matlab.",
-    ),
-]
 Standalone = Annotated[bool, Option("--standalone", help="Write a whole LaTeX document.")]
 Expanded = Annotated[bool, Option("--expanded", help="Substitute U, V and W, for small n.")]
 Width = Annotated[
@@ -104,8 +95,3 @@ def optional_real(name: str, text: Text) -> float | None:
         return None if text is None else float(text)
     except ValueError:
         raise InputError(f"{name} must be a number, not {limits.shortened(text)}") from None
-
-
-def chosen_format(format: Text, standalone: bool, output: Text) -> str:
-    """Without --format, a document or a .tex file means LaTeX."""
-    return format or ("latex" if standalone or (output or "").endswith(".tex") else "text")

@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator, Sequence
+from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 import dpsym
@@ -11,26 +12,27 @@ from dpsym.cli.output import destination, note
 if TYPE_CHECKING:
     from dpsym import Result
 
+_REPORT_FORMATS = {".txt": "text", ".md": "markdown"}
+
 
 @contextlib.contextmanager
 def reported(path: o.Text, width: o.Text) -> Iterator[list["Result"]]:
     """Yields a list for the results. The file is opened first, so a bad path costs no run."""
     results: list[Result] = []
-    plain = path is None or path.lower().endswith((".txt", ".md"))
+    suffix = PurePath(path or "").suffix.lower()
+    format = "text" if path is None else _REPORT_FORMATS.get(suffix, "latex")
     if width is not None:
-        from dpsym.export.tex.document import points
+        from dpsym.export.tex.layout import points
 
         points(width)
-        if plain:
+        if format != "latex":
             note("--width has no effect without a LaTeX --report")
     if path is None:
         yield results
         return
     with destination(path) as stream:
         yield results
-        stream.write(
-            dpsym.render(results, "text" if plain else "latex", standalone=not plain, width=width)
-        )
+        stream.write(dpsym.render(results, format, standalone=format == "latex", width=width))
 
 
 def activity(coq: bool) -> str:

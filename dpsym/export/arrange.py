@@ -34,12 +34,21 @@ def is_negative_term(term: sympy.Expr) -> bool:
     return bool(first.is_Number and first.is_negative)
 
 
+def negated(term: sympy.Expr) -> sympy.Expr:
+    """Minus an arranged term, with its factors in the same order."""
+    first, *rest = factors = sympy.Mul.make_args(term)
+    if not first.is_Number:
+        return as_written([sympy.S.NegativeOne, *factors], term.is_commutative)
+    return as_written([*([] if first == -1 and rest else [-first]), *rest], term.is_commutative)
+
+
 class Arranger:
     """Rebuilds expressions unevaluated, with their arguments in printing order."""
 
     def __init__(self) -> None:
         # Long sums repeat a few factors very many times.
         self._arranged = cache(self._rebuilt)
+        self._as_factor = cache(self._without_leading_minus)
         self._names_in = cache(self._names)
         self._factor_key = cache(self._place_in_product)
         self._share = cache(_share_of_key)
@@ -51,17 +60,27 @@ class Arranger:
 
     def _rebuilt(self, node: sympy.Basic) -> sympy.Basic:
         if node.is_Add:
-            terms = sorted(node.args, key=self._term_key)
+            terms = [*map(self._arranged, sorted(node.args, key=self._term_key))]
             if is_negative_term(terms[0]) and len(terms) == 2:
                 terms.sort(key=is_negative_term)
-            return sympy.Add(*map(self._arranged, terms), evaluate=False)
+            return sympy.Add(*terms, evaluate=False)
+        if node.is_Mul and node.is_commutative:
+            factors, flips = zip(*map(self._as_factor, sorted(node.args, key=self._factor_key)))
+            return negated(as_written(factors)) if sum(flips) % 2 else as_written(factors)
         if node.is_Mul:
-            commutes = node.is_commutative
-            factors = sorted(node.args, key=self._factor_key) if commutes else node.args
-            return as_written(map(self._arranged, factors), commutes)
+            return as_written(map(self._arranged, node.args), commutative=False)
         if node.is_Pow or isinstance(node, sympy.exp | sympy.log | sympy.Abs | sympy.sign):
             return node.func(*map(self._arranged, node.args), evaluate=False)
         return node
+
+    def _without_leading_minus(self, factor: sympy.Expr) -> tuple[sympy.Expr, int]:
+        """The arranged factor, with no sign at the start of its brackets, and the signs lost."""
+        factor = self._arranged(factor)
+        base, power = base_and_power(factor)
+        if not (base.is_Add and power.is_Integer and is_negative_term(base.args[0])):
+            return factor, 0
+        base = sympy.Add(*map(negated, base.args), evaluate=False)
+        return base if power == 1 else sympy.Pow(base, power, evaluate=False), power.p
 
     def _names(self, node: sympy.Basic) -> Key:
         own = [name_key(node.name)] if is_named(node) else []

@@ -5,11 +5,14 @@ from collections.abc import Sequence
 import sympy
 
 from dpsym import limits
+from dpsym.algebra.numbers import rational_text
 from dpsym.export.arrange import Arranger, is_named
 from dpsym.export.sheet import Line
+from dpsym.export.sheets.given_data import is_short
 from dpsym.export.tex.expressions import MathBoxes
 
 _SHOWN = 8
+_LONGEST_REPR = 900
 
 
 def _rows(count: int) -> list[int | None]:
@@ -24,7 +27,18 @@ def _is_unwieldy_number(value: sympy.Expr) -> bool:
     return bool(value.is_number and (is_named(value) or len(limits.shortened(value)) > 40))
 
 
-def _plain(value: sympy.Expr) -> str:
+def _can_be_typed(value: sympy.Expr) -> bool:
+    return is_short(value, most_parts=30, most_bits=2000)
+
+
+def _as_python(value: sympy.Expr) -> str:
+    """Text that evaluates to the value, given SymPy's names: a bare 1/3 would be a float."""
+    if value.is_Rational:
+        return rational_text(value) if value.is_Integer else repr(rational_text(value))
+    return str(sympy.sstr(value, sympy_integers=True))
+
+
+def _abridged(value: sympy.Expr) -> str:
     return f"~{value.evalf(12)}" if _is_unwieldy_number(value) else limits.shortened(value)
 
 
@@ -41,7 +55,8 @@ class PairedData:
 
     _labels: tuple[str, ...]
     _tex_labels: tuple[str, ...]
-    equation = "dp"
+    equation: str = "dp"
+    """The equation's name: "dp", "ch" or "novikov"."""
 
     @property
     def _columns(self) -> tuple[Sequence[sympy.Expr], ...]:
@@ -49,6 +64,7 @@ class PairedData:
 
     @property
     def n(self) -> int:
+        """The number of entries in each list."""
         return len(self._columns[0])
 
     def __eq__(self, other: object) -> bool:
@@ -60,10 +76,20 @@ class PairedData:
         return hash(self._columns)
 
     def __repr__(self) -> str:
-        lists = (
-            ", ".join("..." if i is None else _plain(column[i]) for i in _rows(self.n))
-            for column in self._columns
+        """It evaluates to an equal value, unless it is so long that it is abridged."""
+        values = [value for column in self._columns for value in column]
+        if len(values) <= _LONGEST_REPR // 3 and all(map(_can_be_typed, values)):
+            whole = self._call([", ".join(map(_as_python, column)) for column in self._columns])
+            if len(whole) <= _LONGEST_REPR:
+                return whole
+        return self._call(
+            [
+                ", ".join("..." if i is None else _abridged(column[i]) for i in _rows(self.n))
+                for column in self._columns
+            ]
         )
+
+    def _call(self, lists: list[str]) -> str:
         arguments = [f"{label}=[{entries}]" for label, entries in zip(self._labels, lists)]
         arguments += [f"equation={self.equation!r}"] if self.equation != "dp" else []
         return f"{type(self).__name__}({', '.join(arguments)})"

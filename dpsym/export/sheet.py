@@ -1,9 +1,11 @@
 """What every format prints: a list of displayed lines and short remarks."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import sympy
+
+from dpsym.export.prose import Prose, found_in, own, spelled
 
 
 class Line(NamedTuple):
@@ -15,19 +17,40 @@ class Line(NamedTuple):
 
     @property
     def is_definition(self) -> bool:
-        return self.relation == "=" and isinstance(self.left, sympy.Symbol)
+        """The relation "~" gives the decimals of a named number."""
+        return self.relation == "~" or (
+            self.relation == "=" and isinstance(self.left, sympy.Symbol)
+        )
 
 
 class Remark(NamedTuple):
-    """Plain words between displays. `tex` replaces them in LaTeX, and is never a user's text."""
+    """Plain words between displays. `tex` replaces them in print, and is never a user's text."""
 
     text: str
     tex: str | None = None
 
+    @classmethod
+    def of(cls, tex: str) -> "Remark":
+        """From dpsym's own words, with TeX between dollar signs."""
+        return cls(spelled(own(tex)), tex)
+
+    @property
+    def prose(self) -> Prose:
+        return own(self.tex) if self.tex else found_in(self.text)
+
+    @property
+    def continues(self) -> bool:
+        """Whether it goes on with the sentence before it."""
+        return (self.tex or self.text)[:1].islower()
+
 
 class Sheet(NamedTuple):
+    """The `legend` says what the symbols are. Only the typeset formats print it."""
+
     title: str
     items: Sequence[Line | Remark]
+    legend: Remark | None = None
+    title_tex: str | None = None
 
     @property
     def lines(self) -> list[Line]:
@@ -60,3 +83,20 @@ def entries(line: Line) -> list[Line]:
                 index = f"({i + 1},{j + 1})" if columns > 1 else str(i + 1)
                 result.append(Line(sympy.Symbol(f"entry_{index}"), line.right[i, j]))
     return result
+
+
+def sides_of(items: Iterable[Line | Remark]) -> list[sympy.Basic]:
+    """Every scalar that is displayed."""
+    lines = (part for item in items if isinstance(item, Line) for part in entries(item))
+    return [side for line in lines for side in line[:2] if side is not None]
+
+
+def each_side(line: Line, change: Callable[[list[Any]], Sequence[Any]]) -> Line:
+    """`change` takes all the entries of a side at once."""
+
+    def changed(side: Any) -> Any:
+        if side is None:
+            return None
+        return sympy.Matrix(*side.shape, change([*side])) if side.is_Matrix else change([side])[0]
+
+    return Line(changed(line.left), changed(line.right), line.relation)

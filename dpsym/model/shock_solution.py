@@ -11,7 +11,8 @@ from dpsym.export.code.shock_program import shock_program
 from dpsym.export.formats import format_named, formatted
 from dpsym.export.sheet import Sheet
 from dpsym.export.sheets.shocks import TITLES, shock_sheet
-from dpsym.export.tex import document
+from dpsym.export.tex.layout import layout_of
+from dpsym.export.tex.markdown import for_notebook
 from dpsym.model import checks
 from dpsym.model.peakons import Peakons, check_forms_shocks
 from dpsym.theory.equations import equation_named
@@ -28,6 +29,9 @@ class ShockSolution:
     >>> print(ShockSolution(Peakons([0], [1], s=[2])).export().splitlines()[-1])
     s_1 = 2/(1 + 2*t)
     """
+
+    n: int
+    """The number of nodes at t = 0."""
 
     def __init__(self, source: int | Peakons) -> None:
         self.n = source.n if isinstance(source, Peakons) else limits.whole_number("n", source, 1)
@@ -56,13 +60,16 @@ class ShockSolution:
         depth: str = "pieces",
         standalone: bool = False,
         width: float | str | None = None,
+        numbered: bool = False,
+        label: str | None = None,
     ) -> str:
-        """The solution in a format. `depth` is "pieces" or "expanded"."""
-        format = format_named(format, standalone)
+        """The solution in a format, as by `Solution.export`. `depth` is "pieces" or "expanded"."""
+        layout = layout_of(standalone, width, numbered, label)
+        format = format_named(format, layout)
         if depth not in ("pieces", "expanded"):
             raise InputError(f"depth must be pieces or expanded, not {limits.shortened(depth)}")
         if format not in LANGUAGES:
-            return formatted(self._sheet(depth == "expanded"), format, standalone, width)
+            return formatted(self._sheet(depth == "expanded"), format, layout)
         if depth == "expanded":
             raise InputError("source code always names its pieces")
         data = None
@@ -76,7 +83,7 @@ class ShockSolution:
         return self.export("latex", **options)
 
     def _repr_latex_(self) -> str:
-        return document.for_notebook(self._sheet())
+        return for_notebook(self._sheet())
 
 
 def _columns(peakons: Peakons) -> tuple[checks.Values, ...]:

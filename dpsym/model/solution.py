@@ -15,11 +15,14 @@ from dpsym.algebra.numbers import exact
 from dpsym.errors import InputError, LimitError
 from dpsym.export.code.languages import LANGUAGES, as_source
 from dpsym.export.code.peakon_program import peakon_program
-from dpsym.export.formats import format_named, formatted
-from dpsym.export.sheet import Line, Sheet
+from dpsym.export.code.program import Program
+from dpsym.export.formats import FOR_READING, format_named, formatted
+from dpsym.export.sheet import Line, Remark, Sheet
 from dpsym.export.sheets import solution as sheets
-from dpsym.export.tex import document as latex
-from dpsym.model import checks
+from dpsym.export.sheets.given_data import DIGITS, data_lines, decimal, is_named_number, is_short
+from dpsym.export.tex.layout import layout_of
+from dpsym.export.tex.markdown import for_notebook
+from dpsym.model import checks, printed_data
 from dpsym.model.closed_form import ClosedForms
 from dpsym.model.peakons import Peakons, unchecked_peakons
 from dpsym.numerics.invariants import Asymptote
@@ -30,18 +33,27 @@ from dpsym.theory.motion import position_and_mass
 if TYPE_CHECKING:
     from dpsym.model.spectrum import Spectrum
 
-_DEPTHS = ("general", "pieces", "expanded")
+_DEPTHS = ("general", "compact", "pieces", "expanded")
+# The most distinct parts in a value that is put into every term, and in one that is shown once.
+_SHORT_VALUE, _SHORT_FORM = 4, 60
 
 
 class Solution:
     """Positions `x` and masses `m`, left to right, as expressions in `dpsym.t`.
 
-    `eigenvalues` and `residues` are the lambda_k and the b_k(0) in them.
-
     >>> from dpsym import solution
     >>> solution(2).subs({"lambda_1": 1, "lambda_2": 2, "b_1": 1, "b_2": 3}).x[1]
     log(3*exp(t/2) + exp(t))
     """
+
+    n: int
+    """The number of peakons."""
+    equation: str
+    """The equation's name: "dp", "ch" or "novikov"."""
+    eigenvalues: checks.Values
+    """The lambda_k in the formulas."""
+    residues: checks.Values
+    """The b_k(0) in the formulas."""
 
     def __init__(self, spectrum: Spectrum) -> None:
         self.n = limits.symbolic_size(spectrum.n)
@@ -49,12 +61,20 @@ class Solution:
         self.eigenvalues, self.residues = spectrum.eigenvalues, spectrum.residues
         self._equation = equation_named(spectrum.equation)
         self._spectrum = spectrum
-        numeric = all(value.is_number for value in (*self.eigenvalues, *self.residues))
-        if numeric and flow_of(spectrum.lambdify()).degenerate:
-            raise InputError("these peakons have opposite eigenvalues, for which (2.49) fails")
+        if self._is_numeric and flow_of(spectrum.lambdify()).degenerate:
+            raise InputError(
+                "these peakons have opposite eigenvalues, for which (2.49) fails; `solve` gives "
+                "numbers, and for two peakons `formula --shocks` gives a closed form"
+            )
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._spectrum,)
+
+    def __eq__(self, other: object) -> bool:
+        return self._spectrum == other._spectrum if isinstance(other, Solution) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._spectrum)
 
     def __repr__(self) -> str:
         return f"<{sheets.title_of(self._equation, self.n)}>"
@@ -73,10 +93,12 @@ class Solution:
 
     @property
     def x(self) -> tuple[sympy.Expr, ...]:
+        """The positions x_k(t) of (2.49), left to right."""
         return tuple(x for x, _ in self._pairs)
 
     @property
     def m(self) -> tuple[sympy.Expr, ...]:
+        """The masses m_k(t) of (2.49), left to right."""
         return tuple(m for _, m in self._pairs)
 
     def peakons(self) -> Peakons:
@@ -141,15 +163,74 @@ class Solution:
         generic = self._spectrum == self._spectrum.symbolic(self.n, self.equation)
         return None if generic else (self.eigenvalues, self.residues)
 
-    def _sheet(self, depth: str = "pieces", characteristics: bool = False) -> Sheet:
-        if depth not in _DEPTHS:
-            raise InputError(
-                f"depth must be one of {', '.join(_DEPTHS)}, not {limits.shortened(depth)}"
-            )
+    @property
+    def _is_numeric(self) -> bool:
+        return all(value.is_number for value in (*self.eigenvalues, *self.residues))
+
+    @cached_property
+    def _caveat(self) -> str:
+        if not self._is_numeric or self._equation.passes_through:
+            return ""
+        signs = {checks.may_be_positive(value) for value in self.eigenvalues}
+        is_pure = len(signs) == 1 and all(map(checks.may_be_positive, self.residues))
+        return "" if is_pure else printed_data.remark_on_collisions(self.lambdify())
+
+    def _data_lines(self, digits: int) -> list[Line | Remark]:
+        """Each value exactly if that is short, and in decimals."""
+        values = [*self.eigenvalues, *self.residues]
+        exact_forms = [v if is_short(v, _SHORT_FORM) or not v.is_number else None for v in values]
+        if self.n == 2 and all(is_named_number(value) and value.is_real for value in values):
+            radicals = printed_data.in_radicals(self._equation, self._spectrum.peakons())
+            are_short = all(is_short(value, _SHORT_FORM) for value in radicals)
+            if are_short and printed_data.survives_rounding(radicals, values):
+                exact_forms = [*radicals]
+        guard = (
+            printed_data.guard_digits(self._equation, self.eigenvalues) if self._is_numeric else 0
+        )
+        lines = data_lines(values, exact_forms, digits + guard)
+        if guard and any(line.relation == "~" for line in lines):
+            why = f"Here {guard} more digits are given, since so many cancel between eigenvalues."
+            return [Remark("with"), *lines, Remark(why)]
+        return [Remark("with"), *lines]
+
+    def _sheet(self, depth: str = "pieces", curves: bool = False, digits: int = DIGITS) -> Sheet:
+        """Short data are put into the formulas, and other numbers are listed below them."""
+        data, equation = self._data, self._equation
         if depth == "general":
-            return sheets.general_sheet(self._equation, characteristics)
-        expanded = depth == "expanded"
-        return sheets.solution_sheet(self._equation, self.n, self._data, expanded, characteristics)
+            sheet, data = sheets.general_sheet(equation, curves), None
+        elif depth == "compact":
+            sheet = sheets.compact_sheet(equation, self.n, curves)
+        else:
+            values = (*self.eigenvalues, *self.residues)
+            put_in = not self._is_numeric or all(is_short(value, _SHORT_VALUE) for value in values)
+            given, data = (data, None) if put_in else (None, data)
+            sheet = sheets.solution_sheet(equation, self.n, given, depth == "expanded", curves)
+        items = [*sheet.items]
+        if data is not None:
+            end = 1 + max(i for i, item in enumerate(items) if isinstance(item, Line))
+            items[end:end] = self._data_lines(digits)
+        items += [sheets.CURVES] if curves else []
+        items += [Remark(self._caveat)] if depth != "general" and self._caveat else []
+        return sheet._replace(items=items)
+
+    def _program(self, curves: bool) -> Program:
+        if self.n > limits.WRITTEN_OUT_SIZE:
+            raise LimitError(
+                f"source code is limited to n = {limits.WRITTEN_OUT_SIZE}, not {self.n}"
+            )
+        if self._data is None:
+            return peakon_program(self._equation, self.n, None, curves)
+        checks.check_numbers(*self._data)
+        if not all(map(checks.may_be_real, (*self.eigenvalues, *self.residues))):
+            raise InputError(
+                "these spectral data are complex, and source code needs real ones; the formats "
+                "text, latex, markdown, mathematica and maple take them"
+            )
+        digits = 2 * DIGITS + printed_data.guard_digits(self._equation, self.eigenvalues)
+        data = [[decimal(value, digits) for value in column] for column in self._data]
+        program = peakon_program(self._equation, self.n, data, curves)
+        program.description.append(self._caveat)
+        return program
 
     def export(
         self,
@@ -159,40 +240,41 @@ class Solution:
         characteristics: bool = False,
         standalone: bool = False,
         width: float | str | None = None,
+        numbered: bool = False,
+        label: str | None = None,
+        digits: int | None = None,
     ) -> str:
-        """The solution in a format. `depth` is "general", "pieces" or "expanded"."""
-        format = format_named(format, standalone)
-        if depth == "general" and format not in ("text", "latex"):
-            raise InputError(f"the formula for general n is in text or latex, not {format}")
-        if format not in LANGUAGES:
-            return formatted(self._sheet(depth, characteristics), format, standalone, width)
-        if depth != "pieces":
+        """The solution in a format. `depth` is "general", "compact", "pieces" or "expanded".
+
+        `standalone` makes a whole LaTeX document, and `width` is the width of a line. `numbered`
+        numbers the equations; a `label` such as "eq" also names them `eq:x1`, `eq:U2` and so on.
+        Spectral data with no short exact form are given to `digits`, 17 by default.
+        """
+        layout = layout_of(standalone, width, numbered, label)
+        format = format_named(format, layout)
+        digits = (
+            DIGITS if digits is None else limits.whole_number("digits", digits, 1, limits.DIGITS)
+        )
+        if depth not in _DEPTHS:
             raise InputError(
-                "source code always names its pieces; the expanded form would overflow"
+                f"depth must be one of {', '.join(_DEPTHS)}, not {limits.shortened(depth)}"
             )
-        if self.n > limits.WRITTEN_OUT_SIZE:
-            raise LimitError(
-                f"source code is limited to n = {limits.WRITTEN_OUT_SIZE}, not {self.n}"
-            )
-        data = self._data
-        if data is not None:
-            checks.check_numbers(*data)
-            checks.require(
-                data[0], "eigenvalues", checks.may_be_real, "source code needs real ones"
-            )
-            data = tuple(
-                tuple(v if v.is_Rational else sympy.Rational(v.evalf(25)) for v in p) for p in data
-            )  # type: ignore[assignment]
-        return as_source(peakon_program(self._equation, self.n, data, characteristics), format)
+        if depth in ("general", "compact") and format not in FOR_READING:
+            raise InputError(f"sum notation is in text, latex or markdown, not {format}")
+        if format in LANGUAGES:
+            if depth == "expanded":
+                raise InputError(
+                    "source code always names its pieces; the expanded form would overflow"
+                )
+            return as_source(self._program(characteristics), format)
+        sheet = self._sheet(depth, characteristics, digits)
+        if format not in FOR_READING and self._caveat:  # These formats have only a heading.
+            sheet = sheet._replace(title=f"{sheet.title}. {self._caveat}")
+        return formatted(sheet, format, layout)
 
     def latex(self, **options: Any) -> str:
         """LaTeX that needs only amsmath. The options are those of `export`."""
         return self.export("latex", **options)
 
     def _repr_latex_(self) -> str:
-        if self.n <= 3:
-            return latex.for_notebook(self._sheet())
-        lines = self._sheet("general").lines
-        return latex.for_notebook(
-            Sheet("", [Line(sympy.Symbol("n"), sympy.Integer(self.n)), *lines])
-        )
+        return for_notebook(self._sheet("pieces" if self.n <= 3 else "compact"))

@@ -10,6 +10,10 @@ from hypothesis import strategies as st
 
 import dpsym
 from dpsym import Spectrum
+from dpsym.catalogue.registry import CLAIMS
+from dpsym.export.code.identifiers import named_atoms
+from dpsym.export.sheet import Remark
+from dpsym.export.sheets.claims import claim_sheet
 from tests.export.tex_reader import Reader
 from tests.reference import EQUATIONS, closed_form
 from tests.strategies import a, b, c, rational_functions
@@ -94,3 +98,71 @@ def test_html_keeps_text_as_text():
 def test_factors_that_do_not_commute_keep_their_order():
     first, second = sympy.symbols("Q P", commutative=False)
     assert " Q P" in dpsym.render(2 * first * second, "latex")
+
+
+@pytest.mark.parametrize("options", [{"format": "markdown"}, {"format": "tex", "label": "a"}])
+def test_markdown_and_numbered_formulas_say_the_same(options):
+    expected = closed_form(EIGENVALUES[:4], RESIDUES[:4], 0.75)
+    assert_says(dpsym.solution(4).export(**options), 4, expected)
+
+
+@pytest.mark.parametrize("depth", ["general", "compact", "pieces", "expanded"])
+def test_each_formula_ends_with_a_comma_and_the_last_with_a_full_stop(depth):
+    texts = dpsym.solution(3).latex(depth=depth, label="a").split(r"\label")[:-1]
+    assert "".join(text.rstrip()[-1] for text in texts) == "," * (len(texts) - 1) + "."
+
+
+@pytest.mark.parametrize("width", [170, 229, 345])
+@pytest.mark.parametrize("equation", EQUATIONS)
+def test_no_line_breaks_inside_a_monomial(equation, width):
+    tex = " ".join(dpsym.solution(4, equation).latex(width=width).split())
+    before_breaks = re.findall(r"(\S+) \\\\ &\\quad \{\} \\times (?:b|\\lambda)_", tex)
+    assert before_breaks or width == 345
+    assert not [word for word in before_breaks if re.fullmatch(r"(b|\\lambda)_\d(\^\d)?", word)]
+    assert not re.search(
+        r"\\frac\{[^{}]*\\lambda_\d\}\{[^{}]*\)\} \\\\ &\\quad \{\} \\times b", tex
+    )
+
+
+def test_an_upper_index_does_not_look_like_a_power():
+    tex = dpsym.render("E(1,2)^2", "latex", n=2)
+    assert "(E_1^{[2]})^2" in tex
+    assert not re.search(r"E_.\^[0-9]", dpsym.solution(3, "ch").latex())
+
+
+def test_no_bracket_opens_with_a_sign():
+    assert "A = 1 - (m_1 + m_2) z" in dpsym.render("A", "latex", n=2).replace("&", "")
+    assert not any("(-m" in dpsym.render(name) for name in "ABC")
+    assert dpsym.render(c / (-a - b) ** 3) == "-c/(a + b)^3\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "tex"),
+    [
+        ("x_{k+1}", "x_{k+1}"),
+        (r"\lambda_{n}", r"\lambda_n"),
+        ("x_k^{(1)}", "x_k^{(1)}"),
+        (r"\def", r"\text{\texttt{\char92}def}"),
+        ("x_{%}", r"\text{x\texttt{\char95}\texttt{\char123}\%\texttt{\char125}}"),
+    ],
+)
+def test_names_with_braces(name, tex):
+    assert f"&{tex}." in dpsym.render(sympy.Symbol(name), "latex")
+
+
+def test_every_symbol_is_defined():
+    tex = " ".join(dpsym.render("T(k)*ddt(U(k)) + z", "latex").split())
+    for definition in ("$T_k$ is", "$U_k = ", r"$\lambda_k$ are", "a dot", "$z$ is"):
+        assert definition in tex
+    assert "V_k" not in tex
+
+
+@pytest.mark.parametrize("claim", [claim.id for claim in dpsym.claims()])
+def test_a_shown_claim_speaks_of_each_of_its_symbols(claim):
+    sheet = claim_sheet(CLAIMS[claim], 1, None)
+    words = " ".join(item.text for item in sheet.items if isinstance(item, Remark))
+    assert not set(words) & set("\\$")
+    for atom in named_atoms(sheet.lines):
+        assert re.search(rf"(?<![A-Za-z]){atom.name.split('_')[0].lstrip('d')}(?![a-z])", words), (
+            atom
+        )

@@ -6,7 +6,8 @@ import pytest
 import sympy
 
 import dpsym
-from dpsym import Spectrum
+from dpsym import Result, Spectrum
+from tests.export.samples import STATEMENTS, every_result
 from tests.reference import EQUATIONS
 from tests.tools import need, output_of
 
@@ -80,12 +81,38 @@ def test_every_claim(equation, overfull):
     assert overfull("\n\n".join([head, *bodies, r"\end{document}"])) == []
 
 
-@pytest.mark.parametrize("options", ["-n 2", "--all-n", "--all-n --width 240"])
-def test_the_report(options, cli, tmp_path, overfull):
-    assert cli(f"verify {options} --report report.tex").status == 0
-    report = (tmp_path / "report.tex").read_text()
-    assert ("Base cases" in report) == ("--all-n" in options)
+@pytest.mark.parametrize("width", [None, 150])
+def test_the_report(width, overfull):
+    report = dpsym.render(every_result(), "latex", standalone=True, width=width)
+    assert "Base cases" in report
     assert overfull(report) == []
+
+
+def test_the_report_for_one_size(cli, tmp_path, overfull):
+    assert cli("verify -n 2 --report report.tex").status == 0
+    assert overfull((tmp_path / "report.tex").read_text()) == []
+
+
+@pytest.mark.parametrize("width", [150, 345])
+def test_typed_statements_of_any_form(width, overfull):
+    results = [Result("identity", text, "undecided", "n=3", "none", 0) for text in STATEMENTS]
+    assert overfull(dpsym.render(results, "latex", standalone=True, width=width)) == []
+
+
+@pytest.mark.parametrize("width", [170, 345])
+def test_numbers_and_labels(width, overfull, tmp_path):
+    solution = dpsym.Peakons([0, 1, 3], [2, 1, 1]).spectrum().solution()
+    tex = solution.latex(standalone=True, width=width, label="eq:dp", digits=60)
+    assert overfull(tex) == []
+    numbers = dict(re.findall(r"newlabel\{(.*?)\}\{\{(\d+)", (tmp_path / "page.aux").read_text()))
+    assert (numbers["eq:dp:x1"], numbers["eq:dp:m3"], numbers["eq:dp:b3init"]) == ("1", "6", "23")
+    assert sorted(map(int, numbers.values())) == list(range(1, 24))
+
+
+@pytest.mark.parametrize(("n", "pages"), [(5, 1), (12, 2)])
+def test_the_compact_form_is_short(n, pages, overfull, tmp_path):
+    assert overfull(dpsym.solution(n).latex(depth="compact", standalone=True)) == []
+    assert f"({pages} page" in (tmp_path / "page.log").read_text(errors="replace")
 
 
 def test_users_text_stays_text(overfull):

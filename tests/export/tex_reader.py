@@ -4,15 +4,15 @@ import re
 
 import mpmath
 
-_TOKEN = re.compile(r"\\[A-Za-z]+|[0-9]+|\S")
-_SPACING = re.compile(r"\\quad \{\}|\\Big[lr]?|\\times|\\cdot")
+_TOKEN = re.compile(r"\\[A-Za-z]+|[0-9]+(?:\.[0-9]+)?|\S")
+_SPACING = re.compile(r"\\quad \{\}|\\Big[lr]?|\\times|\\cdot|\\notag|\\label\{.*?\}")
 _FUNCTIONS = {r"\log": mpmath.log, r"\exp": mpmath.exp, r"\sqrt": mpmath.sqrt}
 
 
 def definitions(tex):
     """Each left side with the text of its right side."""
     found = {}
-    for block in re.findall(r"\\begin\{align\*\}(.*?)\\end\{align\*\}", tex, re.DOTALL):
+    for block in re.findall(r"\\begin\{align(?:\*|ed|)\}(.*?)\\end\{align", tex, re.DOTALL):
         block = re.sub(r"\s*\\backslash\s*\\\\\s*&\\quad \{\}\s*", "", block)
         for row in block.split("\\\\"):
             cells = row.split("&")
@@ -20,7 +20,8 @@ def definitions(tex):
                 if left.strip():
                     name = re.sub(r"[\s{}]", "", left)
                     found[name] = ""
-                found[name] += " " + _SPACING.sub(" ", right).strip().removeprefix("=")
+                text = _SPACING.sub(" ", right).strip().removeprefix("=").removeprefix(r"\approx")
+                found[name] += " " + text.rstrip(",.")
     return found
 
 
@@ -79,10 +80,13 @@ class _Formula:
             value = self._sum()
             assert self._take(r"\rvert")
             return abs(value)
-        if token.isdigit():
+        if token[0].isdigit():
             return mpmath.mpf(token)
         if token == r"\frac":
             return self._atom() / self._atom()
+        if token == r"\mathrm":
+            assert self._script() == "i"
+            return mpmath.mpc(0, 1)
         if token in _FUNCTIONS:
             return _FUNCTIONS[token](self._atom())
         if self._take("_"):

@@ -42,6 +42,9 @@ class ExactPrinting:
 
 
 class _Text(ExactPrinting, StrPrinter):  # type: ignore[misc]
+    def _print_Float(self, node: sympy.Float) -> str:
+        return str(node)
+
     def _print_SubsetSum(self, node: sympy.Expr) -> str:
         return f"sum over |I| = k of {self._print(node.args[0])}"
 
@@ -53,6 +56,9 @@ class _Text(ExactPrinting, StrPrinter):  # type: ignore[misc]
 
 
 class _Mathematica(ExactPrinting, MCodePrinter):  # type: ignore[misc]
+    def _print_Float(self, node: sympy.Float) -> str:
+        return str(node).replace("e+", "e").replace("e", "*^")
+
     def _print_sign(self, node: sympy.Expr) -> str:
         return f"Sign[{self._print(node.args[0])}]"
 
@@ -81,7 +87,7 @@ def folded(text: str, columns: int = 100) -> str:
         return text
     lines, start, depth = [], 0, 0
     places: list[tuple[int, bool, int]] = []
-    for match in re.finditer(r"[(\[]|[)\]]| (?=[-+=] )|(?<![*.])[*/](?!\*)|$", text):
+    for match in re.finditer(r"[(\[]|[)\]]| (?=[-+=] )|(?<![*.])[*/](?![*^])|$", text):
         while match.start() - start > columns - 4 and places:
             cut = -min(places)[2]
             lines.append(text[start:cut])
@@ -97,7 +103,7 @@ def as_text(sheet: Sheet) -> str:
     parts = []
     for item in sheet.items:
         if isinstance(item, Remark):
-            parts.append(textwrap.fill(item.text, 100))
+            parts.append(textwrap.fill(item.text, 100, subsequent_indent="  "))
             continue
         sides = (printer.text(arrange(side)) for side in item[:2] if side is not None)
         relation = "=" if item.relation == "==" else item.relation
@@ -125,7 +131,7 @@ def comment_text(text: str) -> str:
 def as_mathematica(sheet: Sheet) -> str:
     parts = [f"(* {comment_text(sheet.title)} *)"]
     for line, left, right in _statements(sheet, _Mathematica):
-        if line.is_definition or line.relation == "~":
+        if line.is_definition:
             # The brackets keep a statement whole across lines.
             parts.append(
                 folded(f"{left} = ({right});" if len(right) > 80 else f"{left} = {right};")
@@ -138,8 +144,12 @@ def as_mathematica(sheet: Sheet) -> str:
 
 def as_maple(sheet: Sheet) -> str:
     parts = [f"# {comment_text(sheet.title)}"]
-    for line, left, right in _statements(sheet, _Maple):
-        if line.is_definition or line.relation == "~":
+    statements = _statements(sheet, _Maple)
+    decimals = (right for line, _, right in statements if line.relation == "~")
+    if digits := max(map(len, decimals), default=0):  # Maple would round them to ten.
+        parts.append(f"Digits := max(Digits, {digits}):")
+    for line, left, right in statements:
+        if line.is_definition:
             parts.append(folded(f"{left} := {right}:"))
         else:
             relation = {"==": "=", "!=": "<>"}.get(line.relation, line.relation)

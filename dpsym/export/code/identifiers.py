@@ -6,20 +6,43 @@ import re
 from collections.abc import Iterable
 
 import sympy
+from sympy.printing.c import known_functions_C99
+from sympy.printing.fortran import known_functions as fortran_functions
+from sympy.printing.octave import known_fcns_src1 as octave_functions
 
 from dpsym.algebra.convert import subexpressions
 from dpsym.algebra.names import name_key
 from dpsym.export.arrange import is_named
 from dpsym.export.sheet import Line
 
-_RESERVED_WORDS = (
-    "abs array auto begin case catalan char const default digits do done double elseif end enum "
-    "exp expression extern fabs fi float fmax function gamma goto im infinity int intent j0 j1 "
-    "let local log long math max mod module next od otherwise pi pow proc real register result "
-    "short sign signed sin cos tan sizeof sqrt static struct switch then to typedef union "
-    "unsigned until void volatile "
+_KEYWORDS = (
+    # C and C++, with the names that their compilers and math.h define.
+    "alignas alignof asm auto bitand bitor bool case catch char char8t char16t char32t compl "
+    "concept const consteval constexpr constinit decltype default delete do double enum errno "
+    "explicit export extern float friend goto i386 inline int j0 j1 linux long mutable namespace "
+    "new noexcept nullptr operator private protected public register requires restrict short "
+    "signed sizeof static struct switch template this throw typedef typeid typename typeof union "
+    "unix unsigned using virtual void volatile xor "
+    # Julia, MATLAB and Octave.
+    "baremodule begin classdef elseif end endclassdef endenumeration endevents endfor endfunction "
+    "endif endmethods endparfor endproperties endspmd endswitch endwhile function im isa let "
+    "local macro module nargin nargout otherwise parfor persistent quote spmd until varargin "
+    "varargout "
+    # Maple and Fortran.
+    "array by catalan description digits done error fi implies infinity intent intersect minus mod "
+    "next od option options pi proc read real save stop subset then to use uses "
 )
-_RESERVED = {word.lower() for word in keyword.kwlist} | set(_RESERVED_WORDS.split())
+# What a program itself defines or calls.
+_OWN_WORDS = (
+    "abs blank cbrt expression fabs fmax fmin math max merge min numpy pow result row rows shape "
+    "sign signum size sqrt vec zeros"
+)
+_FUNCTIONS = [
+    *octave_functions,
+    *fortran_functions.values(),
+    *(name for name in known_functions_C99.values() if isinstance(name, str)),
+]
+_RESERVED = {w.lower() for w in (*keyword.kwlist, *(_KEYWORDS + _OWN_WORDS).split(), *_FUNCTIONS)}
 _ALGEBRA_LETTERS = frozenset("CDEIKNO")
 
 
@@ -49,7 +72,9 @@ def identifiers(atoms: Iterable[sympy.Basic], fold_case: bool = False) -> dict[s
 
 
 def in_dependency_order(lines: list[Line]) -> list[Line]:
-    """Each definition before its uses, with the final results last."""
+    """Each definition before its uses, and the final results last. Exact ones oust decimals."""
+    exact = {line.left for line in lines if line.is_definition and line.relation == "="}
+    lines = [line for line in lines if line.relation != "~" or line.left not in exact]
     definitions = {line.left: line for line in lines if line.is_definition}
     ordered: list[Line] = []
 

@@ -1,85 +1,14 @@
-"""Programs as Python, C, Fortran, Julia and MATLAB/Octave, by SymPy's code printers."""
+"""Programs as Python, C, Fortran, Julia and MATLAB/Octave."""
 
 import textwrap
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple
 
-import sympy
-from sympy.printing.c import C99CodePrinter
-from sympy.printing.fortran import FCodePrinter
-from sympy.printing.julia import JuliaCodePrinter
-from sympy.printing.octave import OctaveCodePrinter
-from sympy.printing.pycode import PythonCodePrinter
-
-from dpsym.errors import LimitError
 from dpsym.export.arrange import Arranger
-from dpsym.export.code.algebra_systems import ExactPrinting, comment_text
+from dpsym.export.code import printers
+from dpsym.export.code.algebra_systems import comment_text
 from dpsym.export.code.identifiers import identifiers
 from dpsym.export.code.program import Program
-
-
-class _Floating(ExactPrinting):
-    """Numbers become doubles, so that no quotient is an integer division and nothing wraps."""
-
-    exponent_letter = "e"
-    maximum = "max"
-
-    def number(self, value: sympy.Rational) -> str:
-        if value.is_Integer and abs(value.p) < 1000:
-            return str(value.p)
-        if abs(value.p.bit_length() - value.q.bit_length()) > 1020:
-            raise LimitError("a coefficient is beyond the range of double precision")
-        text = repr(value.p / value.q)
-        return (text if "e" in text or self.exponent_letter == "e" else text + "e0").replace(
-            "e", self.exponent_letter
-        )
-
-    def _print_NumberSymbol(self, node: sympy.Expr) -> str:
-        return self.number(sympy.Rational(float(node)))
-
-    _print_Exp1 = _print_Pi = _print_NumberSymbol
-
-    def _print_larger(self, node: sympy.Expr) -> str:
-        return f"{self.maximum}({self.text(node.args[0])}, {self.text(node.args[1])})"
-
-
-class _Python(_Floating, PythonCodePrinter):  # type: ignore[misc]
-    pass
-
-
-class _C(_Floating, C99CodePrinter):  # type: ignore[misc]
-    maximum = "fmax"
-
-    def __init__(self, names: Mapping[sympy.Basic, str]) -> None:
-        super().__init__(names, math_macros={})  # M_SQRT2 and the like are not standard C.
-
-
-class _Fortran(_Floating, FCodePrinter):  # type: ignore[misc]
-    exponent_letter = "d"
-
-    def _print_Function(self, node: sympy.Expr) -> str:
-        if isinstance(node, sympy.Abs | sympy.exp | sympy.log):
-            argument = self.text(node.args[0])
-            argument = argument if node.free_symbols else f"dble({argument})"
-            return f"{type(node).__name__.lower()}({argument})"
-        return str(super()._print_Function(node))
-
-    _print_Abs = _print_exp = _print_log = _print_Function
-
-    def _print_sign(self, node: sympy.Expr) -> str:
-        value = f"dble({self.text(node.args[0])})"
-        return f"merge(0d0, sign(1d0, {value}), {value} == 0)"
-
-    def _print_Add(self, node: sympy.Expr) -> str:
-        return str(super(FCodePrinter, self)._print_Add(node))
-
-
-class _Julia(_Floating, JuliaCodePrinter):  # type: ignore[misc]
-    pass
-
-
-class _Octave(_Floating, OctaveCodePrinter):  # type: ignore[misc]
-    pass
 
 
 class Listing(NamedTuple):
@@ -92,11 +21,18 @@ class Listing(NamedTuple):
     outputs: dict[str, list[str]]
 
 
-def _listing(program: Program, printer_type: type[_Floating], element: str, first: int) -> Listing:
+def _scalars(inputs: dict[str, int | None]) -> list[str]:
+    return [name for name, size in inputs.items() if size is None]
+
+
+def _listing(
+    program: Program, printer_type: type[printers.FloatPrinter], element: str, first: int
+) -> Listing:
+    needed = program.needed_steps()
     arrays = {name: value for name, value in program.inputs.items() if isinstance(value, list)}
     scalars = [value for value in program.inputs.values() if not isinstance(value, list)]
     members = [symbol for array in arrays.values() for symbol in array]
-    names = identifiers([*scalars, *members, *(symbol for symbol, _ in program.steps)], True)
+    names = identifiers([*scalars, *members, *(symbol for symbol, _ in needed)], True)
     printer, arrange = printer_type(names), Arranger()
     inputs = {
         name if isinstance(value, list) else names[value]: len(value) if name in arrays else None
@@ -107,7 +43,7 @@ def _listing(program: Program, printer_type: type[_Floating], element: str, firs
         for name, array in arrays.items()
         for i, symbol in enumerate(array, first)
     ]
-    steps += [(names[symbol], printer.text(arrange(value))) for symbol, value in program.steps]
+    steps += [(names[symbol], printer.text(arrange(value))) for symbol, value in needed]
     outputs = {name: [*map(printer.text, values)] for name, values in program.outputs.items()}
     comments = [
         line for text in program.description for line in textwrap.wrap(comment_text(text), 90)
@@ -116,19 +52,27 @@ def _listing(program: Program, printer_type: type[_Floating], element: str, firs
 
 
 def _python(program: Program) -> list[str]:
-    name, comments, inputs, steps, outputs = _listing(program, _Python, "float({}[{}])", 0)
-    results = ", ".join(f"[{', '.join(values)}]" for values in outputs.values())
+    name, comments, inputs, steps, outputs = _listing(program, printers.Python, "float({}[{}])", 0)
+    scalars = _scalars(inputs)
+    rows = ", ".join(f"rows({', '.join(values)})" for values in outputs.values())
+    uses_math = any("math." in value for _, value in steps)
     return [
-        "import math\n\n",
+        "import math\n" * uses_math + "import numpy\n\n",
         f"def {name}({', '.join(inputs)}):",
         *(f"    # {line}" for line in comments),
+        *(f"    {a} = numpy.asarray({a}, dtype=float)" for a in scalars),
+        f"    shape = numpy.broadcast_shapes({', '.join(f'{a}.shape' for a in scalars)})\n",
+        "    def rows(*values):",
+        "        # A list for numbers, and for arrays an array with one more axis.",
+        "        table = numpy.stack([numpy.broadcast_to(v, shape) for v in values], axis=-1)",
+        "        return table if shape else table.tolist()\n",
         *(f"    {symbol} = {value}" for symbol, value in steps),
-        f"    return {results}",
+        f"    return {rows}",
     ]
 
 
 def _c(program: Program) -> list[str]:
-    name, comments, inputs, steps, outputs = _listing(program, _C, "{}[{}]", 0)
+    name, comments, inputs, steps, outputs = _listing(program, printers.C, "{}[{}]", 0)
     arguments = [
         f"const double {a}[{size}]" if size else f"double {a}" for a, size in inputs.items()
     ]
@@ -144,7 +88,7 @@ def _c(program: Program) -> list[str]:
 
 
 def _fortran(program: Program) -> list[str]:
-    name, comments, inputs, steps, outputs = _listing(program, _Fortran, "{}({})", 1)
+    name, comments, inputs, steps, outputs = _listing(program, printers.Fortran, "{}({})", 1)
     locals_ = textwrap.wrap(", ".join(symbol for symbol, _ in steps), 72)
     statements = [
         f"subroutine {name}({', '.join([*inputs, *outputs])})",
@@ -168,29 +112,51 @@ def _fortran(program: Program) -> list[str]:
 
 
 def _julia(program: Program) -> list[str]:
-    name, comments, inputs, steps, outputs = _listing(program, _Julia, "float({}[{}])", 1)
+    name, comments, inputs, steps, outputs = _listing(program, printers.Julia, "float({}[{}])", 1)
     results = ", ".join(f"[{', '.join(values)}]" for values in outputs.values())
-    return [
+    lines = [
         *(f"# {line}" for line in comments),
         f"function {name}({', '.join(inputs)})",
+        *(f"    {a} = float({a})" for a in _scalars(inputs)),
         *(f"    {symbol} = {value}" for symbol, value in steps),
         f"    return {results}",
+        "end",
+    ]
+    if "t" not in inputs:
+        return lines
+    typed = ("t::AbstractArray" if a == "t" else a for a in inputs)
+    parts = ["row"] if len(outputs) == 1 else [f"row[{i + 1}]" for i in range(len(outputs))]
+    tables = (
+        f"[{part}[k] for row in rows, k in 1:{len(values)}]"
+        for part, values in zip(parts, outputs.values())
+    )
+    return [
+        *lines,
+        "\n# For an array of times, each result has a row for each time.",
+        f"function {name}({', '.join(typed)})",
+        f"    rows = [{name}({', '.join(inputs)}) for t in vec(t)]",
+        f"    return {', '.join(tables)}",
         "end",
     ]
 
 
 def _octave(program: Program) -> list[str]:
-    name, comments, inputs, steps, outputs = _listing(program, _Octave, "{}({})", 1)
+    name, comments, inputs, steps, outputs = _listing(program, printers.Octave, "double({}({}))", 1)
+    scalars = _scalars(inputs)
+    columns = {array: [f"{value} + blank" for value in values] for array, values in outputs.items()}
     return [
         f"function [{', '.join(outputs)}] = {name}({', '.join(inputs)})",
         *(f"  % {line}" for line in comments),
+        "  % For an array in place of a number, each result has a row for each entry.",
+        *(f"  {a} = double({a}(:));" for a in scalars),
+        f"  blank = zeros(size({' + '.join(scalars) or 0}));",
         *(f"  {symbol} = {value};" for symbol, value in steps),
-        *(f"  {array} = [{', '.join(values)}];" for array, values in outputs.items()),
+        *(f"  {array} = [{', '.join(values)}];" for array, values in columns.items()),
         "end",
     ]
 
 
-LANGUAGES: dict[str, Callable[[Program], list[Any]]] = {
+LANGUAGES: dict[str, Callable[[Program], list[str]]] = {
     "python": _python,
     "c": _c,
     "fortran": _fortran,

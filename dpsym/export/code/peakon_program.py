@@ -1,16 +1,19 @@
 """The closed-form solution as a program that cannot overflow.
 
 Each term of size k is computed from its logarithm, less the largest such logarithm. Those scales
-cancel in the masses, and are added back to the positions. W and Z use the positive form (2.46).
+cancel in the masses, and their steps from k - 1 to k are added back to the positions. The
+logarithms of the residues may be huge, so they are never summed: only their distances from the
+k-th largest are, which all have one sign. W and Z use the positive form (2.46).
 """
 
 from collections.abc import Sequence
+from functools import reduce
 
 import sympy
 
 from dpsym.algebra.convert import SYMBOLIC, t
 from dpsym.algebra.generic import symbols
-from dpsym.export.code.program import Program, larger
+from dpsym.export.code.program import Program, larger, smaller
 from dpsym.theory.equations import Equation
 from dpsym.theory.motion import coordinates
 from dpsym.theory.sums import ExpandedSums, Family, Sums
@@ -34,38 +37,66 @@ class _ScaledSums(Sums):
         self._exact = ExpandedSums(self.eigenvalues, symbols(SYMBOLIC, "b", n))
         self._terms: dict[Subset, sympy.Expr] = {}
         self._couplings: dict[tuple[Subset, int], sympy.Expr] = {}
+        # The logarithm of the size, and the sign, of each term without its exponentials.
+        self._weights: dict[Subset, tuple[sympy.Expr, sympy.Expr]] = {
+            (): (sympy.S.Zero, sympy.S.One)
+        }
         self._pairs: dict[tuple[int, int], tuple[sympy.Expr, sympy.Expr]] = {}
-        self.scales: list[sympy.Expr] = [sympy.S.Zero]
+        # For each k, the logarithm of the scale of size k over that of size k - 1.
+        self.steps: dict[int, sympy.Expr] = {}
 
     def emit_terms(self) -> None:
         let = self._program.let
-        logs: dict[Subset, sympy.Expr] = {}
-        signs: dict[Subset, sympy.Expr] = {}
-        for k in range(1, self._n + 1):
-            level = list(subsets(range(self._n), k))
-            for subset in level:
-                size, sign = self._logarithm_and_sign(subset, logs, signs)
-                logs[subset] = let(f"size_{_label(subset)}", size)
-                signs[subset] = let(f"sign_{_label(subset)}", sign)
-            top = logs[level[0]]
-            for subset in level[1:]:
-                top = larger(top, logs[subset])
-            self.scales.append(let(f"scale_{k}", top))
-            for subset in level:
-                term = signs[subset] * sympy.exp(logs[subset] - self.scales[k])
-                self._terms[subset] = let(f"term_{_label(subset)}", term)
+        logs = [
+            let(f"growth_{i}", let(f"start_{i}", sympy.log(abs(b))) + t / eigenvalue)
+            for i, (eigenvalue, b) in enumerate(zip(self.eigenvalues, self.residues), 1)
+        ]
+        previous = sympy.S.Zero
+        for k, pivot in enumerate(self._falling(logs), 1):
+            scale = self._emit_level(k, logs, pivot)
+            self.steps[k] = let(f"step_{k}", pivot + let(f"rise_{k}", scale - previous))
+            previous = scale
 
-    def _logarithm_and_sign(
-        self, subset: Subset, logs: dict[Subset, sympy.Expr], signs: dict[Subset, sympy.Expr]
-    ) -> tuple[sympy.Expr, sympy.Expr]:
-        *rest, last = subset
-        if not rest:
+    def _falling(self, values: list[sympy.Expr]) -> list[sympy.Expr]:
+        """Sorted by insertion, with no branch."""
+        let = self._program.let
+        ranked: list[sympy.Expr] = []
+        for i, value in enumerate(values, 1):
+            for j, other in enumerate(ranked):
+                ranked[j] = let(f"high_{i}{j + 1}", larger(other, value))
+                value = let(f"low_{i}{j + 1}", smaller(other, value))
+            ranked.append(value)
+        return ranked
+
+    def _emit_level(self, k: int, logs: list[sympy.Expr], pivot: sympy.Expr) -> sympy.Expr:
+        """The terms of size k. Returns their scale, less the k largest of the `logs`."""
+        let = self._program.let
+        above = [let(f"above_{k}{i}", larger(log - pivot, 0)) for i, log in enumerate(logs, 1)]
+        below = [let(f"below_{k}{i}", larger(pivot - log, 0)) for i, log in enumerate(logs, 1)]
+        sizes = {}
+        for subset in subsets(range(self._n), k):
+            lost = (below[i] if i in subset else above[i] for i in range(self._n))
+            sizes[subset] = let(f"size_{_label(subset)}", self._weight(subset)[0] - sum(lost))
+        scale = let(f"scale_{k}", reduce(larger, sizes.values()))
+        for subset, size in sizes.items():
+            term = self._weight(subset)[1] * sympy.exp(size - scale)
+            self._terms[subset] = let(f"term_{_label(subset)}", term)
+        return scale
+
+    def _weight(self, subset: Subset) -> tuple[sympy.Expr, sympy.Expr]:
+        """The logarithm of the pair weights in a subset, and their sign with the residues'."""
+        if subset not in self._weights:
+            *rest, last = subset
+            parts = [self._weight(tuple(rest)), *(self._pair_weight(i, last) for i in rest)]
+            size = sympy.Add(*(size for size, _ in parts))
             b = self.residues[last]
-            return sympy.log(abs(b)) + t / self.eigenvalues[last], b / abs(b)
-        weights = [self._pair_weight(i, last) for i in rest]
-        parts = (tuple(rest), (last,))
-        size = sympy.Add(*(logs[part] for part in parts), *(weight for weight, _ in weights))
-        return size, sympy.Mul(*(signs[part] for part in parts), *(sign for _, sign in weights))
+            sign = sympy.Mul(
+                *(sign for _, sign in parts), self._weight((last,))[1] if rest else b / abs(b)
+            )
+            let, label = self._program.let, _label(subset)
+            size = size if size.is_Atom else let(f"weight_{label}", size)
+            self._weights[subset] = size, let(f"sign_{label}", sign)
+        return self._weights[subset]
 
     def _pair_weight(self, i: int, j: int) -> tuple[sympy.Expr, sympy.Expr]:
         if (i, j) not in self._pairs:
@@ -106,9 +137,7 @@ class _ScaledSums(Sums):
         if (single, power) not in self._couplings:
             m, nodes = len(single) // 2, self._exact.nodes
             weights = nodes.inside(self._pair, single[:m]) + nodes.inside(self._pair, single[m:])
-            value = sympy.Mul(
-                2 ** (m + 1), *self._powers(power + 1, single), self._exact.halves(single)
-            )
+            value = sympy.Mul(*self._powers(power + 1, single), *self._exact.split_factors(single))
             name = f"coupling{Family(self._pair, power, True).stem}_{_label(single)}"
             self._couplings[single, power] = self._program.let(name, value / sympy.Mul(*weights))
         return self._couplings[single, power]
@@ -128,13 +157,12 @@ def peakon_program(
             "lam and b are the real, distinct eigenvalues and the residues at t = 0."
         )
     else:
-        for symbol, value in zip(f.eigenvalues + f.residues, [*data[0], *data[1]]):
-            program.let(symbol, value)
+        program.build_in(f.eigenvalues + f.residues, [*data[0], *data[1]])
     f.emit_terms()
     program.outputs = {"x": [], "m": []}
     for k in range(n, 0, -1):
         site = equation.closed_form(f, k)
-        x = f.scales[k] - f.scales[k - 1] + sympy.log(site.position) / equation.power
+        x = f.steps[k] + sympy.log(site.position) / equation.power
         _, mass = coordinates(equation, site)
         program.outputs["x"].append(program.let(f"x_{n + 1 - k}", x))
         program.outputs["m"].append(program.let(f"m_{n + 1 - k}", mass))
@@ -151,16 +179,16 @@ def peakon_program(
 def _characteristic(
     program: Program, equation: Equation, f: _ScaledSums, k: int, theta: sympy.Symbol
 ) -> sympy.Expr:
+    # The logarithms of the scales next to that of size k, over it.
+    scales = {k: sympy.S.Zero}
+    scales |= {k + 1: f.steps[k + 1]} if k + 1 in f.steps else {}
+    scales |= {k - 1: -f.steps[k]} if k else {}
+
     def logarithm(family: Family, upper: int) -> sympy.Expr:
-        """Of |f(upper) + theta f(upper - 1)|, with the scales restored."""
-        terms = [(upper, 1), (upper - 1, theta)]
-        terms = [(j, weight) for j, weight in terms if 0 <= j < len(f.scales)]
-        sizes = [equation.power * f.scales[j] for j, _ in terms]
-        if len(terms) == 1:
-            return sizes[0] + sympy.log(terms[0][1] * sympy.Abs(f(family, terms[0][0])))
-        top = program.let(
-            f"top{family.stem}_{upper}", larger(*(s or sympy.Float(0) for s in sizes))
-        )
+        """Of |f(upper) + theta f(upper - 1)|, with those scales restored."""
+        terms = [(j, weight) for j, weight in ((upper, 1), (upper - 1, theta)) if j in scales]
+        sizes = [equation.power * scales[j] for j, _ in terms]
+        top = program.let(f"top{family.stem}_{upper}", reduce(larger, sizes))
         scaled = (
             w * sympy.Abs(f(family, j)) * sympy.exp(s - top) for (j, w), s in zip(terms, sizes)
         )

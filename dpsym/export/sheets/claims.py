@@ -10,9 +10,8 @@ from dpsym.algebra.generic import Element
 from dpsym.algebra.polynomial import Polynomial
 from dpsym.catalogue.lookup import for_equation
 from dpsym.catalogue.registry import PROOFS, Claim
-from dpsym.export.code.identifiers import named_atoms
+from dpsym.export.glossary import legend
 from dpsym.export.sheet import Line, Remark, Sheet
-from dpsym.export.tex.boxes import plain
 from dpsym.proof.claim import Case
 from dpsym.proof.obligations import (
     By,
@@ -28,6 +27,9 @@ from dpsym.proof.obligations import (
 from dpsym.search.identities import SumsEqual
 from dpsym.theory.equations import equation_named
 
+# The indexed letters that mean the same in every claim. The others are its working variables.
+_USUAL = ("lambda", "b", "X", "m", "g", "l", "T", "U", "V", "W", "Z", "F")
+
 
 def claim_sheet(claim: Claim, n: int, equation: str | None) -> Sheet:
     """The statement, and the equations and inequalities that prove it at this size."""
@@ -35,30 +37,25 @@ def claim_sheet(claim: Claim, n: int, equation: str | None) -> Sheet:
     for_equation([claim], chosen.name)  # Refuses an equation that the claim is not about.
     highest = limits.SHOWN_CLAIM_SIZE if proofs.largest else limits.CLAIM_SIZE
     n = limits.whole_number(f"n, to write out {claim.id},", n, 1, highest)
-    items: list[Line | Remark] = [Remark(f"{claim.title}.", claim.statement)]
+    items: list[Line | Remark] = [Remark.of(f"{claim.title}. {claim.statement}")]
     proof = proofs.direct or proofs.general
     assert proof is not None
     for obligation in proof(Case(SYMBOLIC, n, chosen)):
         items += _written_out(obligation)
     formulas = [item for item in items if isinstance(item, Line)]
-    if any(atom.name.startswith("X_") for atom in named_atoms(formulas)):
-        items.append(Remark("Here X_k = exp(x_k).", "Here $X_k = e^{x_k}$."))
+    sentences = (item.tex or "" for item in items if isinstance(item, Remark))
+    explained = " ".join(formula for text in sentences for formula in text.split("$")[1::2])
+    items += filter(None, [legend(formulas, explained, _USUAL)])
     size = f", for {proofs.size} = {n}" if proofs.largest else ""
     return Sheet(f"{claim.reference}{size}", items)
 
 
 def _written_out(obligation: Obligation) -> Iterator[Line | Remark]:
     if isinstance(obligation, By | Notation | Uses):
-        yield _sentence(obligation.step)
+        yield Remark.of(obligation.step)
     elif not isinstance(obligation, Tied) and (lines := _lines_of(obligation)):
-        yield _sentence(f"{obligation.label[0].upper()}{obligation.label[1:]}:")
+        yield Remark.of(f"{obligation.label[0].upper()}{obligation.label[1:]}:")
         yield from lines
-
-
-def _sentence(text: str) -> Remark:
-    """Labels are dpsym's own words, with TeX between dollar signs."""
-    words = "".join(text.split("$")[::2])
-    return Remark(plain(text), None if set(words) & set("\\^_{}<>|&%#~") else text)
 
 
 def _in_z(value: Element) -> sympy.Expr:

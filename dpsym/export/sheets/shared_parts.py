@@ -8,26 +8,21 @@ import sympy
 from dpsym import limits
 from dpsym.algebra.convert import rebuilt, subexpressions
 from dpsym.errors import LimitError
-from dpsym.export.sheet import Line, Remark, entries
+from dpsym.export.sheet import Line, Remark, entries, sides_of
 
 _SHORT_FORMULA, _SHORT_PART = 4000, 40
 
 
 def _printed_size(items: list[Line | Remark]) -> int:
-    roots = _sides(items)
+    roots = sides_of(items)
     sizes: dict[sympy.Basic, int] = {}
     for node in subexpressions(*roots):
         sizes[node] = 1 + sum(sizes[argument] for argument in node.args)
     return sum(sizes[root] for root in roots)
 
 
-def _sides(items: list[Line | Remark]) -> list[sympy.Basic]:
-    lines = (part for item in items if isinstance(item, Line) for part in entries(item))
-    return [side for line in lines for side in line[:2] if side is not None]
-
-
 def _named(items: list[Line | Remark]) -> list[Line | Remark]:
-    nodes = subexpressions(*_sides(items))
+    nodes = subexpressions(*sides_of(items))
     # A limit binds its variables, which a definition outside it would set free.
     bound = set(subexpressions(*(node for node in nodes if isinstance(node, sympy.Subs))))
     uses = Counter(argument for node in nodes for argument in node.args)

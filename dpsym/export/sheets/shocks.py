@@ -22,18 +22,16 @@ INITIAL = {
 PLACE, TIME, Q, F, G, D, DECAY, RATIO = sympy.symbols("x_c t_c q f g d E r")
 NAMED = Encounter._make([*sympy.symbols("M_1 sigma Delta"), sympy.symbols("c_1 c_2")])
 
-_WAVE = Remark(
-    "The wave is u = (m_1 - s_1 sgn(x - x_1)) exp(-|x - x_1|). For s_1(0) >= 0 and t >= 0,",
+_WAVE = Remark.of(
     r"The wave is $u = (m_1 - s_1 \operatorname{sgn}(x - x_1)) e^{-|x - x_1|}$. "
-    r"For $s_1(0) \ge 0$ and $t \ge 0$,",
+    r"For $s_1(0) \ge 0$ and $t \ge 0$,"
 )
-_BEFORE = Remark(
-    "Let x_1(0) < x_2(0) and m_1(0) > 0 > m_2(0). For t < t_c,",
-    r"Let $x_1(0) < x_2(0)$ and $m_1(0) > 0 > m_2(0)$. For $t < t_c$,",
+_BEFORE = Remark.of(
+    r"Let $x_1(0) < x_2(0)$ and $m_1(0) > 0 > m_2(0)$. For $t < t_c$ the wave is "
+    r"$u = m_1 e^{-|x - x_1|} + m_2 e^{-|x - x_2|}$, with"
 )
-_AFTER = Remark(
-    "For t >= t_c the wave is u = (m_s - s sgn(x - x_s)) exp(-|x - x_s|), with",
-    r"For $t \ge t_c$ the wave is $u = (m_s - s \operatorname{sgn}(x - x_s)) e^{-|x - x_s|}$, with",
+_AFTER = Remark.of(
+    r"For $t \ge t_c$ the wave is $u = (m_s - s \operatorname{sgn}(x - x_s)) e^{-|x - x_s|}$, with"
 )
 
 

@@ -8,11 +8,11 @@ import sympy
 
 from dpsym import limits
 from dpsym.algebra.convert import SYMBOLIC, subexpressions, substitute, t
-from dpsym.algebra.generic import Element, Vector, symbols
-from dpsym.algebra.names import name_key
+from dpsym.algebra.generic import Element, Vector
 from dpsym.errors import LimitError
-from dpsym.export.arrange import as_written, is_named
+from dpsym.export.arrange import as_written
 from dpsym.export.sheet import Line, MemberProduct, PairProduct, Remark, Sheet, SubsetSum
+from dpsym.export.sheets.given_data import approximations
 from dpsym.theory.equations import Equation
 from dpsym.theory.motion import position_and_mass
 from dpsym.theory.pieces import NamedSums, Piece
@@ -20,7 +20,10 @@ from dpsym.theory.sums import ExpandedSums, ExplicitSums, Family
 from dpsym.theory.weights import DELTA, GAMMA
 
 THETA = SYMBOLIC.symbol("theta")
-_WHERE = Remark("where")
+_WHERE, _AND = Remark("where"), Remark("and")
+CURVES = Remark.of(
+    r"Here $\xi_j$, for $\theta > 0$, is a characteristic curve with $j$ peakons to its left."
+)
 
 
 class SumsAsWritten(ExpandedSums):
@@ -78,6 +81,22 @@ def piece_definitions(named: NamedSums, lines: list[Line], sums: ExplicitSums) -
     return [Line(symbol, definitions[symbol]) for symbol in sorted(definitions, key=order)]
 
 
+def _legend(n: int | str, has_constants: bool) -> Remark:
+    constants = (
+        r" The constants $\lambda_k$ are the eigenvalues, and $b_k(0)$ the residues at $t = 0$."
+    )
+    return Remark.of(
+        rf"The wave at time $t$ is $u = \sum_{{k=1}}^{{{n}}} m_k e^{{-|x - x_k|}}$."
+        + constants * has_constants
+    )
+
+
+def _check_size(n: int, expanded: bool) -> None:
+    if expanded and n > limits.EXPANDED_SIZE:
+        raise LimitError(f"the expanded form is limited to n = {limits.EXPANDED_SIZE}, not {n}")
+    limits.check_terms(comb(n, n // 2))
+
+
 def solution_sheet(
     equation: Equation,
     n: int,
@@ -86,46 +105,36 @@ def solution_sheet(
     curves: bool = False,
 ) -> Sheet:
     """`data` holds eigenvalues and residues at t = 0 to put in."""
-    if expanded and n > limits.EXPANDED_SIZE:
-        raise LimitError(f"the expanded form is limited to n = {limits.EXPANDED_SIZE}, not {n}")
-    limits.check_terms(comb(n, n // 2))
+    _check_size(n, expanded)
     named = NamedSums(SYMBOLIC, n, name_quadratics=True)
     lines = _solution_lines(equation, named, n, curves)
-    last: list[Line | Remark] = []
+    last: list[Line | Remark]
     if data is None:
-        eigenvalues, b = symbols(SYMBOLIC, "lambda", n), symbols(SYMBOLIC, "b", n)
-        if expanded and equation.power == 2:  # The root of b^2 must not become b.
-            b = [sympy.Symbol(residue.name, real=True) for residue in map(sympy.S, b)]
-        sums = ExpandedSums(eigenvalues, b) if expanded else SumsAsWritten(eigenvalues, b)
-        last = [Remark("and" if not expanded else "where"), *map(_growth, b, eigenvalues)]
+        # With no assumptions on them, no root is simplified in a way that needs a sign.
+        eigenvalues, b = (sympy.symbols(f"{stem}_1:{n + 1}") for stem in ("lambda", "b"))
+        sums = (ExpandedSums if expanded else SumsAsWritten)(eigenvalues, b)
+        last = [_WHERE if expanded else _AND, *map(_growth, b, eigenvalues)]
     else:
         sums = ExpandedSums(data[0], [b * sympy.exp(t / value) for value, b in zip(*data)])
         last = approximations([*data[0], *data[1]])
     definitions = piece_definitions(named, lines, sums)
-    if curves:
-        text = "Here xi_j, for theta > 0, is a characteristic curve with j peakons to its left."
-        tex = (
-            text.replace("xi_j", r"$\xi_j$")
-            .replace("theta > 0", r"$\theta > 0$")
-            .replace(" j ", " $j$ ")
-        )
-        last.append(Remark(text, tex))
-    if not expanded:
-        return Sheet(title_of(equation, n), [*lines, _WHERE, *definitions, *last])
-    values = substitute([line.right for line in lines], dict(line[:2] for line in definitions))
-    return Sheet(title_of(equation, n), [*(Line(a.left, v) for a, v in zip(lines, values)), *last])
+    if expanded:
+        values = substitute([line.right for line in lines], dict(line[:2] for line in definitions))
+        items = [*(Line(line.left, value) for line, value in zip(lines, values)), *last]
+    else:
+        items = [*lines, _WHERE, *definitions, *last]
+    return Sheet(title_of(equation, n), items, _legend(n, data is None))
 
 
 def _growth(b: sympy.Symbol, eigenvalue: sympy.Symbol) -> Line:
     return Line(b, sympy.Symbol(f"{b.name}(0)") * sympy.exp(t / eigenvalue))
 
 
-def approximations(values: Vector) -> list[Line | Remark]:
-    """The decimal values of the eigenvalues and residues that have only a name."""
-    numbers = [a for a in subexpressions(*values) if is_named(a) and not a.is_Symbol]
-    numbers.sort(key=lambda number: name_key(number.name))
-    lines = [Line(number, number.evalf(17), "~") for number in numbers]
-    return [Remark("with"), *lines] if lines else []
+def compact_sheet(equation: Equation, n: int, curves: bool = False) -> Sheet:
+    """Each position and mass of n peakons, with the sums in sum notation."""
+    lines = _solution_lines(equation, NamedSums(SYMBOLIC, n, name_quadratics=True), n, curves)
+    items = [*lines, *_in_sum_notation(equation, "where", n)]
+    return Sheet(title_of(equation, n), items, _legend(n, True))
 
 
 def general_sheet(equation: Equation, curves: bool = False) -> Sheet:
@@ -136,6 +145,12 @@ def general_sheet(equation: Equation, curves: bool = False) -> Sheet:
     if curves:
         curve = sympy.log(equation.characteristic(named, 0, THETA)) / equation.power
         lines.append(Line(sympy.Symbol("xi_(n-k)"), curve))
+    items = [*lines, *_in_sum_notation(equation, r"for $k = 1, \dots, n$, where", "n")]
+    return Sheet(title_of(equation, "n"), items, _legend("n", True))
+
+
+def _in_sum_notation(equation: Equation, opening: str, n: int | str) -> list[Line | Remark]:
+    named = NamedSums(SYMBOLIC, None, relative=True, name_quadratics=True)
     quadratic = [family for family in equation.families if family.quadratic]
     linear = {f.linear(shift) for f in equation.families for shift in range(1 + f.quadratic)}
     definitions = [_subset_sum(named, family) for family in sorted(linear)]
@@ -147,13 +162,14 @@ def general_sheet(equation: Equation, curves: bool = False) -> Sheet:
         if pair == DELTA or equation.numerator.pair.total
     ]
     products += [Line(sympy.Symbol(f"{v.name[:-1]}I"), MemberProduct(v)) for v in (i, b)]
-    between = Remark(
-        "for k = 1, ..., n, where, with I running over subsets of {1, ..., n},",
-        r"for $k = 1, \dots, n$, where, with $I$ running over subsets of $\{1, \dots, n\}$,",
-    )
-    items: list[Line | Remark] = [*lines, between, *definitions, Remark("and"), *products]
-    items.append(_growth(b, i))
-    return Sheet(title_of(equation, "n"), items)
+    return [
+        Remark.of(rf"{opening}, with $I$ running over subsets of $\{{1, \dots, {n}\}}$,"),
+        *definitions,
+        _AND,
+        *products,
+        _growth(b, i),
+        Remark.of("Here an empty sum is $0$, and an empty product is $1$."),
+    ]
 
 
 def _subset_sum(named: NamedSums, family: Family) -> Line:

@@ -10,8 +10,10 @@ from dpsym import limits
 from dpsym.algebra.convert import SYMBOLIC, one_exponential, substitute
 from dpsym.errors import InputError, LimitError, Undecided
 from dpsym.export.code.identifiers import named_atoms
-from dpsym.export.sheet import Line, Remark, Sheet, entries
+from dpsym.export.glossary import legend
+from dpsym.export.sheet import Line, Remark, Sheet, each_side, entries
 from dpsym.export.sheets.solution import SumsAsWritten, piece_definitions
+from dpsym.export.tex.typed import running_tex
 from dpsym.language import tree
 from dpsym.language.builders import BUILDERS, coordinates_for
 from dpsym.language.coordinates import PEAKON, Coordinates
@@ -21,6 +23,9 @@ from dpsym.language.syntax import parse
 from dpsym.language.tokens import Misplaced
 from dpsym.theory.equations import equation_named
 from dpsym.theory.sums import ExpandedSums
+
+# The narrowest line, in the large type of a title.
+_TITLE_WIDTH = 80
 
 
 def _label(node: tree.Node, value: sympy.Expr) -> sympy.Symbol | None:
@@ -48,40 +53,36 @@ def _line(node: tree.Node, coordinates: Coordinates, k: int | None = None) -> Li
     return Line(_label(node, value), value)
 
 
-def _each_side(line: Line, change: Any) -> Line:
-    def changed(side: Any) -> Any:
-        if side is None:
-            return None
-        return sympy.Matrix(*side.shape, change([*side])) if side.is_Matrix else change([side])[0]
-
-    return Line(changed(line.left), changed(line.right), line.relation)
-
-
 def text_sheet(text: str, n: int, equation: str, expanded: bool) -> Sheet:
     """With k, it is one formula if that can be written for any n, and else one for each k."""
     n = limits.symbolic_size(n)
     if expanded and n > limits.EXPANDED_SIZE:
         raise LimitError(f"the expanded form is limited to n = {limits.EXPANDED_SIZE}, not {n}")
     node = parse(text)
+    typeset = f"${running_tex(node, _TITLE_WIDTH)}$"
     kind, uses_k = coordinates_for([node], closed_forms=True), "k" in tree.free_indices(node)
     c = Coordinates(kind, n, equation_named(equation), name_quadratics=True)
     try:
         if uses_k:
             with suppress(Undecided):
-                return Sheet(text, [_line(node, Coordinates(kind, None, c.equation, True))])
+                line = _line(node, Coordinates(kind, None, c.equation, True))
+                return Sheet(text, [line], legend([line]), typeset)
         items = _for_each_k(node, c) if uses_k else [_line(node, c)]
     except Misplaced as error:
         raise error.in_text(text) from None
     except Undecided as error:
         raise InputError(str(error)) from None
-    return Sheet(f"{' '.join(text.split())}, for n = {n}", _in_the_variables(items, c, expanded))
+    items = _in_the_variables(items, c, expanded)
+    lines = [item for item in items if isinstance(item, Line)]
+    title = f"{' '.join(text.split())}, for n = {n}"
+    return Sheet(title, items, legend(lines), f"{typeset}, for $n = {n}$")
 
 
 def _for_each_k(node: tree.Node, c: Coordinates) -> list[Line | Remark]:
     items: list[Line | Remark] = []
     for k in range(1, c.size + 1):
         try:
-            items += [Remark(f"for k = {k}:", f"for $k = {k}$:"), _line(node, c, k)]
+            items += [Remark.of(f"for $k = {k}$:"), _line(node, c, k)]
         except OutOfRange:
             if k == c.size and not items:
                 raise
@@ -94,7 +95,7 @@ def _in_the_variables(
     """With the named sums defined below the lines, or put into them."""
 
     def changed(change: Any) -> list[Line | Remark]:
-        return [_each_side(item, change) if isinstance(item, Line) else item for item in items]
+        return [each_side(item, change) if isinstance(item, Line) else item for item in items]
 
     if c.kind == PEAKON:
         values = {e: sympy.exp(SYMBOLIC.symbol(f"x_{k}")) for k, e in enumerate(c.exp_x, 1)}

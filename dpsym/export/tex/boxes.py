@@ -12,7 +12,7 @@ _GREEK = frozenset(_GREEK_WORDS.split())
 _WIDTHS = {
     **dict.fromkeys("0123456789/", 5.01),
     **dict.fromkeys("+-=<>", 7.8),
-    **dict.fromkeys("()", 3.9),
+    **dict.fromkeys("()[].", 3.9),
     **dict.fromkeys("abcdefghijklnopqrstuvxyz", 6.01),
     "lambda": 5.84,
     "b": 4.3,
@@ -37,8 +37,10 @@ _DECORATED = {
 }
 _SCRIPT = 0.82
 _PLAIN_NAME = re.compile(
-    r"(?P<dots>d{0,6}(?=[A-Z]))?(?P<stem>[A-Za-z]+?)"
-    r"(?:(?:(?<=[EF])(?P<upper>m?[0-9]+))?_(?P<index>[0-9A-Za-z]+|\([0-9a-z+,-]+\))|(?P<digits>[0-9]+))?"
+    r"(?P<dots>d{0,6}(?=[A-Z]))?\\?(?P<stem>[A-Za-z]+?)(?P<primes>'{0,3})"
+    r"(?:(?:(?<=[EF])(?P<power>m?[0-9]+))?"
+    r"_(?P<index>[0-9A-Za-z]+|\([0-9a-z+,-]+\)|\{[0-9A-Za-z+, -]+\})|(?P<digits>[0-9]+))?"
+    r"(?:\^(?P<upper>[0-9A-Za-z]|\{[0-9A-Za-z+,()*-]+\}))?"
     r"(?P<start>\(0\))?"
 )
 _ESCAPES = {
@@ -114,11 +116,12 @@ def _escaped_character(character: str) -> str:
 def name_parts(name: str) -> tuple[Box, list[Box]]:
     """A symbol's letter and its scripts. A name that is not of a plain form is set as text."""
     match = _PLAIN_NAME.fullmatch(name)
-    if match is None or len(name) > 24:
+    is_command = match is not None and "\\" in name and match["stem"] not in _GREEK
+    if match is None or is_command or len(name) > 24 or (match["power"] and match["upper"]):
         shown = name if len(name) <= 12 else name[:9] + "..."
         width = sum(10.3 if character.isascii() else 48 for character in shown)
         return Box(rf"\text{{{escape(shown)}}}", width), []
-    dots, stem, upper, index, digits, start = match.groups("")
+    dots, stem, primes, power, index, digits, upper, start = match.groups("")
     if stem in _DECORATED:
         letter = Box(_DECORATED[stem], 14)
     elif stem in _GREEK:
@@ -126,13 +129,17 @@ def name_parts(name: str) -> tuple[Box, list[Box]]:
     else:
         letter = characters(stem)
         letter = letter if len(stem) == 1 else letter._replace(tex=rf"\mathit{{{stem}}}")
-    scripts = [script("^", characters(upper.replace("m", "-")))] if upper else []
+    if primes:
+        letter = Box(f"{{{letter.tex}{primes}}}", letter.width + 3 * len(primes))
+    # In brackets, the power of lambda_I in a sum cannot be read as a power of the sum.
+    upper = f"[{power.replace('m', '-')}]" if power else upper.strip("{}")
+    scripts = [script("^", characters(upper))] if upper else []
     if len(dots) > 2:
         letter = Box(rf"\partial_t^{len(dots)} {letter.tex}", letter.width + 11)
     elif dots:
         letter = letter._replace(tex=rf"\{dots}ot{{{letter.tex}}}")
     if index or digits:
-        scripts.insert(0, script("_", characters((index or digits).strip("()"))))
+        scripts.insert(0, script("_", characters((index or digits).strip("(){}"))))
     if start:
         whole = attached(letter, *scripts)
         return Box(whole.tex + start, whole.width + characters(start).width), []
@@ -142,14 +149,6 @@ def name_parts(name: str) -> tuple[Box, list[Box]]:
 def symbol_tex(name: str) -> str:
     letter, scripts = name_parts(name)
     return attached(letter, *scripts).tex
-
-
-def plain(text: str) -> str:
-    """Words with a little TeX between dollar signs, for a terminal."""
-    for command, sign in ((r"\ge ", ">= "), (r"\le ", "<= "), (r"\cdots", "..."), (r"\dot", "ddt")):
-        text = text.replace(command, sign)
-    text = text.replace(r"\lfloor N/2 \rfloor", "N//2")
-    return text.translate(str.maketrans("{}", "()", "$\\"))
 
 
 def wrapped(text: str) -> list[str]:

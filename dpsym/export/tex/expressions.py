@@ -6,7 +6,7 @@ from typing import NamedTuple
 import sympy
 
 from dpsym.algebra.numbers import rational_text
-from dpsym.export.arrange import base_and_power, is_named, is_negative_term, stem_of
+from dpsym.export.arrange import base_and_power, is_named, is_negative_term, negated, stem_of
 from dpsym.export.sheet import MemberProduct, PairProduct, SubsetSum
 from dpsym.export.tex import boxes as tex
 from dpsym.export.tex.boxes import Box, joined
@@ -30,10 +30,7 @@ class Product(NamedTuple):
 
 
 def without_sign(term: sympy.Expr) -> sympy.Expr:
-    if not is_negative_term(term):
-        return term
-    first, *rest = sympy.Mul.make_args(term)
-    return sympy.Mul(*([] if first == -1 and rest else [-first]), *rest, evaluate=False)
+    return negated(term) if is_negative_term(term) else term
 
 
 def _inverse(factor: sympy.Expr) -> sympy.Expr | None:
@@ -44,12 +41,21 @@ def _inverse(factor: sympy.Expr) -> sympy.Expr | None:
     return base if power == -1 else sympy.Pow(base, -power, evaluate=False)
 
 
+def decimal_parts(number: sympy.Float) -> tuple[str, Box]:
+    """The digits, and the power of ten after them."""
+    digits, _, power = str(number).partition("e")
+    if not power:
+        return digits, tex.NOTHING
+    exponent = tex.script("^", tex.characters(power.lstrip("+")))
+    return digits, joined(tex.CDOT, tex.attached(tex.characters("10"), exponent))
+
+
 def function_name(node: sympy.Expr) -> Box:
     name = type(node).__name__
     if name in _STANDARD:
         return Box("\\" + name, 5.2 * len(name) + 3.4)
     name = "sgn" if name == "sign" else name[:16]
-    return Box(rf"\operatorname{{{tex.escape(name)}}}", 8.4 * len(name) + 3.4)
+    return Box(rf"\operatorname{{{tex.escape(name, longest_word=16)}}}", 8.4 * len(name) + 3.4)
 
 
 class MathBoxes:
@@ -72,7 +78,10 @@ class MathBoxes:
     def _split(self, node: sympy.Expr) -> Product:
         top, bottom, negative = [], [], False
         for factor in sympy.Mul.make_args(node):
-            if factor.is_Rational:
+            if factor.is_Float:
+                negative ^= bool(factor < 0)
+                top.append(abs(factor))
+            elif factor.is_Rational:
                 negative ^= factor.p < 0
                 top += [sympy.Integer(abs(factor.p))] if abs(factor.p) != 1 else []
                 bottom += [sympy.Integer(factor.q)] if factor.q != 1 else []
@@ -114,7 +123,7 @@ class MathBoxes:
         boxes: list[Box] = []
         for previous, node in zip([None, *nodes], nodes):
             box = self.factor(node)
-            ambiguous = box.tex[0].isdigit() or type(previous) is sympy.log
+            ambiguous = box.tex[0].isdigit() or isinstance(previous, sympy.log | sympy.Float)
             boxes += [tex.CDOT, box] if boxes and ambiguous else [box]
         return joined(*boxes) if boxes else tex.characters("1")
 
@@ -146,7 +155,7 @@ class MathBoxes:
             return Box(rf"\sqrt{{{inner.tex}}}", inner.width + 10.6, inner.tall)
         if is_named(base):
             letter, scripts = tex.name_parts(base.name)
-            if len(scripts) < 2 and "^" not in letter.tex and not base.name.startswith(("E", "F")):
+            if "^" not in letter.tex and all(s.tex[0] == "_" for s in scripts):
                 return tex.attached(letter, *scripts, self.exponent(power))
         plain = base.is_Integer and base.p >= 0
         return tex.attached(
@@ -159,6 +168,9 @@ class MathBoxes:
             return tex.attached(letter, *scripts)
         if node.is_Integer and node.p >= 0:
             return tex.characters(rational_text(node))
+        if node.is_Float:
+            digits, power = decimal_parts(abs(node))
+            return joined(*[tex.NEGATIVE] * bool(node < 0), tex.characters(digits), power)
         if node in _CONSTANTS:
             return _CONSTANTS[node]
         if node.is_Add:

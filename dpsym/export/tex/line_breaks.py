@@ -4,14 +4,21 @@ What does not fit on a line is taken apart at its outermost operation. Delimiter
 sizes, so that they may open on one line and close on another.
 """
 
+from itertools import groupby
+
 import sympy
 
-from dpsym.export.arrange import is_negative_term
+from dpsym.export.arrange import as_written, base_and_power, is_named, is_negative_term
 from dpsym.export.tex import boxes as tex
 from dpsym.export.tex.boxes import NOTHING, Box, joined
-from dpsym.export.tex.expressions import MathBoxes, function_name, without_sign
+from dpsym.export.tex.expressions import MathBoxes, decimal_parts, function_name, without_sign
 
 _CONTINUED = Box(r"\backslash", 5.1)
+
+
+def _is_plain_power(factor: sympy.Expr) -> bool:
+    base, power = base_and_power(factor)
+    return is_named(base) and bool(power.is_Integer)
 
 
 class LineBreaker:
@@ -57,7 +64,10 @@ class LineBreaker:
             self._sum(node, before, after, joint)
         elif node.is_Integer and node.p > 0:
             self._digits(self._boxes(node).tex, before, after, joint)
-        elif node.is_Mul or node.is_Rational or self._boxes.split(node).bottom:
+        elif node.is_Float and node > 0:
+            digits, power = decimal_parts(node)
+            self._digits(digits, before, joined(power, after), joint)
+        elif node.is_Mul or node.is_Number or self._boxes.split(node).bottom:
             self._product(node, before, after, joint)
         elif node.is_Pow:
             power = self._boxes.exponent(node.exp)
@@ -113,6 +123,14 @@ class LineBreaker:
         before = joined(before, tex.NEGATIVE) if negative else before
         room = self._room - max(before.width + joint.width, tex.TIMES.width) - after.width - 3
 
+        if trailing:  # The eigenvalues join the residues in one monomial.
+            trailing = [*filter(_is_plain_power, top), *trailing]
+            top = [factor for factor in top if not _is_plain_power(factor)]
+        top, bottom, trailing = (self._monomials(part, room) for part in (top, bottom, trailing))
+        if not bottom and len(trailing) > 1 and trailing[-2].is_Add:
+            last = self._boxes.factor(trailing[-1])
+            if last.width + after.width < self._room / 5:  # It stays with the closing bracket.
+                trailing, after = trailing[:-1], joined(last, after)
         top, wide = self._by_fit(top, room)
         bottom, divisors = self._by_fit(bottom, room)
         pieces: list[Box | sympy.Expr] = [
@@ -135,6 +153,15 @@ class LineBreaker:
             previous = piece
         for i, divisor in enumerate(divisors):
             self._factor(divisor, tex.OVER, after if i == len(divisors) - 1 else NOTHING, NOTHING)
+
+    def _monomials(self, factors: list[sympy.Expr], room: float) -> list[sympy.Expr]:
+        """Each run of powers of names becomes one factor, unless it is wider than a line."""
+        joined_up = []
+        for is_monomial, group in groupby(factors, _is_plain_power):
+            run = list(group)
+            is_whole = is_monomial and self._boxes.factors(run).width <= room
+            joined_up += [as_written(run)] if is_whole else run
+        return joined_up
 
     def _by_fit(
         self, factors: list[sympy.Expr], room: float

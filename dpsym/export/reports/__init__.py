@@ -1,0 +1,1 @@
+"""Results as a report that a referee can read."""
