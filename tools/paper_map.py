@@ -33,15 +33,12 @@ _QUOTED = (
     "A quoted theorem about all {}, which algebra cannot decide. The claim checks that "
     "the string meets its hypotheses."
 )
+_ALL_DATA = "By `inverse-string`, that covers all positive data."
 NOTES = {
     "Assumption 2.2": "A hypothesis.",
     "Proposition 2.3": "Existence for all $t$ comes from the closed forms, not from the bounds.",
-    "Theorem 2.4": (
-        r"From the closed forms. That $\dot x_k$ has the limit of $m_k$ is not stated; it follows "
-        "from (2.10), as the gaps grow."
-    ),
+    "Theorem 2.4": "From the closed forms.",
     "Remark 2.8": "A comment on notation.",
-    "Theorem 2.17": "`c-from-b` shows that the $c_k$ are positive.",
     "Remark 2.27": "A comment on terms.",
     "Theorem 3.8": _QUOTED.format("matrices"),
     "Corollary 3.9": _QUOTED.format("matrices"),
@@ -52,6 +49,8 @@ NOTES = {
         "certificate. The discrete case is Theorem 3.3."
     ),
     "Remark 4.6": "See the errata.",
+    "Lemma 4.7": f"Proved from the string, and (2.36) is deduced from it. {_ALL_DATA}",
+    **dict.fromkeys(("Theorem 4.8", "Theorem 4.13"), f"For the data of a string. {_ALL_DATA}"),
     "Lemma 4.10": (
         "For measures with finitely many atoms. Other measures need convergence and Fubini's "
         "theorem."

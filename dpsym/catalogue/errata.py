@@ -4,15 +4,17 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from dpsym.algebra.generic import Element, apply, determinant, product, solve, total
+from dpsym.algebra.generic import Element, apply, determinant, product, solve, symbols, total
 from dpsym.algebra.polynomial import Polynomial, Z, laurent
 from dpsym.catalogue.arguments.transfer import undone
 from dpsym.catalogue.claims.antipeakons import mixed_two_peakons
+from dpsym.proof.all_n.orders import Order
 from dpsym.proof.claim import Case
 from dpsym.proof.obligations import Equal, NonZero, Obligation, Positive
 from dpsym.theory import strings, waves
 from dpsym.theory.equations import DP
 from dpsym.theory.identities import identity_sides
+from dpsym.theory.moments import positive_part
 from dpsym.theory.strings import CUBIC, ORDINARY, continued_fraction
 from dpsym.theory.sums import U, V
 from dpsym.theory.weights import DELTA, DELTA_SQUARED, GAMMA, Nodes, splits
@@ -71,7 +73,7 @@ def _a_coefficients(case: Case, printed: bool) -> Iterator[Obligation]:
     "mixed-spectrum",
     "Section 2.10",
     "the conjecture that the spectrum stays real and simple with antipeakons",
-    "it holds for n = 2; for n = 3 the discriminant of A can be negative",
+    "it holds for one peakon and one antipeakon; for n = 3 the discriminant of A can be negative",
     3,
     ("n=3, exp(x)=(1,2,4), m=(-1,2,-1)", "n=2"),
 )
@@ -152,9 +154,17 @@ def _hermite_pade(case: Case, printed: bool) -> Iterator[Obligation]:
     if printed:
         yield Equal("determinant of the conditions for O(z^-6) = 0", blocked, 0)
         return
-    rows = [case.symbols("f_0 f_1 f_2 f_3"), case.symbols("g_0 g_1 g_2 g_3")]
-    monic = [*solve([row[:2] for row in rows], [-row[3] for row in rows]), 0, 1]
-    yield Equal("the conditions for O(z^-5), with Q of degree 3", apply(rows, monic), 0)
+    # Any two series in 1/z, of which the last coefficients stand for bounded remainders.
+    (z,), both = case.symbols("z"), [symbols(case.ring, stem, 5, 0) for stem in "fg"]
+    square = [series[:2] for series in both]
+    monic = [*solve(square, [-series[3] for series in both]), 0, 1]
+    q = [coefficient * determinant(square) for coefficient in monic]
+    errors = [
+        (Polynomial(series)(1 / z) * Polynomial(q)(z) - positive_part(series, q)(z)) / z
+        for series in both
+    ]
+    yield NonZero("the coefficient of z^3 in Q", q[3])
+    yield Order("f Q - P = O(z^-2), so f - P/Q = O(z^-5), for both", errors, z**-2, [z])
     yield NonZero("the determinant for O(z^-6)", blocked)
 
 

@@ -202,6 +202,8 @@ class By(NamedTuple):
     def check(self, field: Field, transcript: Transcript) -> None:
         if not isinstance(transcript, Conditional):
             raise Undecided(f"the claim {self.claim} is used where nothing would prove it")
+        if self.given and not self.since:
+            raise Undecided(f"no step says why the assumptions of the claim {self.claim} hold")
         transcript.owed.append(self)
         transcript.steps.append(self.step)
 

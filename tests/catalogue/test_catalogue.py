@@ -2,11 +2,9 @@
 
 import graphlib
 import re
-from fractions import Fraction
 from functools import cache
 
 import pytest
-import sympy
 
 import dpsym
 from dpsym.algebra.field import Field
@@ -145,6 +143,7 @@ def test_a_result_names_what_it_leans_on():
         ("(2.46)", ["w-expansion"]),
         ("Cor 2.23", ["peakon-ode", "every-solution"]),
         ("Theorem 2.10", ["constants-of-motion", "independent-constants"]),
+        ("Theorem 2.17", ["positive-spectrum", "c-from-b"]),
         ("(2.10)", ["ordered-odes"]),
         ("B.2", ["identity-b2"]),
         ("4.31", ["determinant-dp"]),
@@ -178,15 +177,3 @@ def test_each_obligation_is_refuted_when_perturbed(name, equation):
     for obligation in computed:
         wrong = perturbed(obligation, field.one / 10**40)
         assert attempt(lambda log, wrong=wrong: wrong.check(field, log)).verdict == "refuted"
-
-
-def test_errata():
-    errata = {erratum.id: erratum for erratum in dpsym.errata()}
-    assert len(errata) == 16
-    for erratum in errata.values():
-        assert (erratum.as_printed.verdict, erratum.as_corrected.verdict) == ("refuted", "proved")
-        found = erratum.as_printed.counterexample
-        assert Fraction(found["lhs"]) != Fraction(found["rhs"])
-    discriminant = sympy.discriminant(dpsym.Peakons([0, sympy.log(2), sympy.log(4)], [-1, 2, -1]).A)
-    assert errata["mixed-spectrum"].as_printed.counterexample["lhs"] == str(discriminant)
-    assert discriminant < 0

@@ -2,7 +2,9 @@
 
 import pytest
 
+from dpsym.catalogue.arguments.chain_signs import stays_positive
 from dpsym.catalogue.registry import PROOFS
+from dpsym.errors import Undecided
 from dpsym.proof.claim import run_proof
 from dpsym.proof.obligations import Conditional
 from dpsym.proof.verdict import Refuted
@@ -32,3 +34,19 @@ def test_a_wrong_formula_stops_the_general_proof(
     plant(monkeypatch, function, right, wrong)
     with pytest.raises(Refuted):
         run_proof(PROOFS[claim].general, 0, equation, Conditional())
+
+
+@pytest.mark.parametrize(
+    ("equation", "function", "right", "wrong"),
+    [
+        (DP, insertion.probe_cubic, "kappa = c + gain", "kappa = 1 - q * load"),
+        (DP, insertion.echo, "nu / growth", "1 - growth"),
+        (DP, insertion.blend_cubic, "blended = kept +", "blended = kept -"),
+        (CH, insertion.step_ordinary, "kappa = c + gain", "kappa = 1 - q * load"),
+    ],
+)
+def test_a_subtraction_stops_the_proof_of_positivity(equation, function, right, wrong, monkeypatch):
+    run_proof(stays_positive, 0, equation, Conditional())
+    plant(monkeypatch, function, right, wrong)
+    with pytest.raises((Refuted, Undecided)):
+        run_proof(stays_positive, 0, equation, Conditional())

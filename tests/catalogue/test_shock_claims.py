@@ -5,7 +5,10 @@ import pytest
 from scipy.integrate import quad
 
 import dpsym.catalogue.claims  # noqa: F401
-from dpsym.catalogue.registry import prove_here
+from dpsym.catalogue.registry import PROOFS, prove_here
+from dpsym.proof.claim import run_proof
+from dpsym.proof.obligations import Conditional
+from dpsym.proof.verdict import Refuted
 from dpsym.theory import integrals
 from dpsym.theory.equations import CH, DP, NOVIKOV
 from dpsym.theory.shocks import closed_forms, motion
@@ -33,6 +36,12 @@ def test_a_planted_fault(claim, equation, function, right, wrong, monkeypatch):
     assert prove_here([claim], None, equation)[0].verdict == "proved"
     plant(monkeypatch, function, right, wrong)
     assert prove_here([claim], None, equation)[0].verdict == "refuted"
+
+
+def test_the_proof_for_every_n_compares_shocks_with_peakons(monkeypatch):
+    monkeypatch.setattr(DP, "stretch", 3)
+    with pytest.raises(Refuted, match=r"\(2.10\)"):
+        run_proof(PROOFS["shockpeakon-ode"].general, 0, DP, Conditional())
 
 
 def test_the_integrals_against_quadrature():

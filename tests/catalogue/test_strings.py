@@ -9,8 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dpsym
+from dpsym.algebra.polynomial import Polynomial
 from dpsym.catalogue.arguments import peakons
 from dpsym.catalogue.claims import oscillation
+from dpsym.catalogue.claims.spectral_map import by_stieltjes
 from dpsym.catalogue.registry import CLAIMS, PROOFS, prove_here
 from dpsym.errors import Undecided
 from dpsym.proof.claim import run_proof
@@ -93,6 +95,16 @@ def test_a_general_proof_fails_by_itself(proof, equation, fault, monkeypatch):
     plant(monkeypatch, *fault)
     with pytest.raises((Refuted, Undecided)):
         run_proof(proof, 0, equation, Conditional())
+
+
+@pytest.mark.parametrize("bottom", [[2, 3, 1], [1, 3, 3, 1]])
+def test_stieltjes_is_not_named_for_a_fraction_that_goes_on(bottom):
+    def one_pole(case):
+        top, below = (Polynomial([case.ring.one * c for c in part]) for part in ([1], bottom))
+        return by_stieltjes("The terms", top, below, 1)
+
+    with pytest.raises(Refuted, match="The fraction ends"):
+        run_proof(one_pole, 1, DP, Conditional())
 
 
 def test_the_inverse_problem_names_all_that_it_rests_on():

@@ -84,6 +84,12 @@ def test_a_failing_step_of_a_general_proof_is_no_counterexample():
     assert prove({"a": proofs(FALSE, direct=lambda case: [TRUE])}).verdict == "undecided"
 
 
+def test_an_assumption_is_not_dropped_without_a_reason():
+    unexplained = By("b", "it helps", given=("q > 0",))
+    outcome = prove({"a": proofs(unexplained), "b": proofs(TRUE, assumes=("q > 0",))})
+    assert (outcome.verdict, "no step says why" in outcome.reason) == ("undecided", True)
+
+
 def test_a_statement_from_outside_can_rest_on_claims():
     deduction, transcript = Deduction({"a": proofs(TRUE), "b": proofs(FALSE)}), Transcript()
     deduction.support(Goal("identity", None, "dp"), [By("a", "it helps")], transcript)

@@ -32,6 +32,9 @@ from dpsym.theory.pieces import NamedSums, SumsWithAtom
 from dpsym.theory.strings import CUBIC, ORDINARY, inverse_liouville, liouville
 from dpsym.theory.sums import hankel
 
+CLOSED_FORMS_ARE_PURE = By(
+    "peakon-ode", "the closed forms are defined for all such data, and are ordered and positive"
+)
 _POSITIVE_DATA = "the data are those of peakons, by the claim positive-spectrum"
 _ANY_PEAKONS = "it is applied only to ordered peakons of positive mass"
 _LIMIT = Uses(
@@ -140,10 +143,21 @@ def positive_spectrum_for_every_n(case: Case) -> Iterator[Obligation]:
 def _closed_forms_of_ch(case: Case) -> Iterator[Obligation]:
     yield _of_strings("ordinary-inverse", "Hankel determinants give back the string")
     yield By("heine", "they are sums over the atoms", equation=DP)
+    (value,), pair = case.symbols("lambda_j"), hankel(0).pair
+    yield Equal(
+        r"The atom at $0$ has the pair weight $\lambda_j^2$ with another",
+        pair.at(0 * value, value),
+        value**2,
+    )
+    yield Uses(
+        None,
+        r"The atoms have the weights $1/2$ and $b_j/2$, and a subset that holds the one at $0$ "
+        r"counts only for $i = 0$. So $2^k \Delta^i_k$ is $E^i_k$, plus $E^2_{k-1}$ for $i = 0$",
+    )
     small, orders = case.at(TIED_AT), [(i, k) for i in range(3) for k in range(TIED_AT + 2)]
     halved = string_measure(small, case.ring.one / 2).sums
     yield Tied(
-        r"$2^k \Delta^i_k$ is $E^i_k$, plus $E^2_{k-1}$ for $i = 0$",
+        "these are the sums of that measure",
         [SumsWithAtom(small.sums)(hankel(i), k) for i, k in orders],
         [halved(hankel(i), k) * 2**k for i, k in orders],
     )
@@ -253,3 +267,4 @@ def spectral_round_trip_for_every_n(case: Case) -> Iterator[Obligation]:
     )
     yield from inverse_on_both_sides("peakons")
     yield By("w-positive", "no denominator is $0$")
+    yield CLOSED_FORMS_ARE_PURE

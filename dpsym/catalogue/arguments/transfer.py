@@ -18,7 +18,7 @@ from dpsym.algebra.polynomial import Polynomial, Z
 from dpsym.proof.all_n.interlacing import Interlacing
 from dpsym.proof.all_n.orders import Order
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import BY_INDUCTION, Equal, Obligation, Tied
+from dpsym.proof.obligations import BY_INDUCTION, Equal, Obligation, Positive, Tied
 from dpsym.theory.strings import CUBIC, ORDINARY, J, String, jump, propagator
 
 # The size at which a description is compared with the builders.
@@ -113,6 +113,16 @@ def degrees_along(case: Case, order: int) -> Iterator[Obligation]:
     factor = -signed(order, g * shape[0])
     yield built_by_steps(case, order)
     yield Equal(r"$\Phi(y_1-)$", first_state(order, length), shape)
+    yield Positive(
+        "Its entries, and up to sign the factor that a mass gives the leading coefficients",
+        [shape, g * shape[0]],
+    )
+    state = generic_vector(case, "p", order)
+    yield Equal(
+        r"$G_k$ changes only the last entry of $\Phi$",
+        apply(jump(order, g, z), state)[:-1],
+        state[:-1],
+    )
     yield leading_step(
         case,
         r"$G_k$ raises the degree of the last entry of $\Phi$ by one",

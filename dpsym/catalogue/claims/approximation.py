@@ -149,7 +149,12 @@ def _orders_by_cofactors(case: Case) -> Iterator[Obligation]:
         "partial-products",
         r"$\Phi(1) = a v$, where $v$ is $\Phi$ at $y_{k'}$; $a$ has known degrees",
     )
-    yield By("string-degrees", r"so have $v$ and $\phi(1; z)$")
+    yield Equal(
+        r"Its value at $0$ is a matrix $L$, so $P(0) = 1$ and $\widehat{P}(0) = 0$",
+        transpose(propagator(CUBIC, case.ring.symbol("l")))[1][1:],
+        [1, 0],
+    )
+    yield By("string-degrees", r"$v$ and $\phi(1; z)$ have known degrees too")
     yield Equal(
         r"For a unit vector $e$, the errors' numerators $(a v) \times (a e)$ are the cofactors of "
         r"$a$ "
@@ -169,8 +174,14 @@ def _orders_by_cofactors(case: Case) -> Iterator[Obligation]:
         numerators = apply(multiply(J, _scaled(a, size), J), _cross(state, unit))
         errors = [numerator / (power * remaining) / size for numerator in numerators]
         yield Order(label, errors, 1 / size, growing)
+    (w, big_z), (q, p, p_hat) = case.symbols("W Z"), transpose(a)[1]
+    yield Equal(
+        r"The left side of the symmetry condition is $\Phi(1; -z)^t J a e / \phi(1; -z)$",
+        weyl_form([1, w, big_z], apply(a, units[1])),
+        big_z * q - w * p + p_hat,
+    )
     yield Order(
-        r"The symmetry condition is $v(-z)^t J e / \phi(1; -z) = O(z^{-k})$",
+        r"So it is $v(-z)^t J e / \phi(1; -z) = O(z^{-k})$",
         [weyl_form(after, units[1]) / (power * remaining)],
         1 / (z * power),
         growing,

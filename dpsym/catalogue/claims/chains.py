@@ -57,10 +57,12 @@ def _chain_for_every_n(case: Case) -> Iterator[Obligation]:
 
     start = [case.ring.one * entry for entry in identity_matrix(equation.components)[0]]
     generic = case.symbols("A B C")[: equation.components]
-    yield Notation(
-        "Piece $k$ involves only peakon $k$ and its neighbours, so four peakons show every case. "
-        "The wave after a weight is closed by the substitution that ends the chain there"
+    yield Uses(
+        None,
+        "Piece $k$ involves only peakon $k$ and its neighbours, so four peakons show every case "
+        "but $n \\le 3$, which the tie covers",
     )
+    yield Notation("Let closing a wave be the substitution that ends the chain after a weight")
     yield Equal(
         "Closing the wave of the leftmost weight gives $(A, B, C)$ of that peakon",
         closed(over_weight(start, pieces[-1].weight, z), 3),
@@ -85,8 +87,11 @@ def _chain_for_every_n(case: Case) -> Iterator[Obligation]:
     "chain-wave",
     BEYOND,
     "Peakons as a chain",
-    r"Let the chain of some peakons have the weights $h_k$ and the couplings $\epsilon_k$. Its "
-    r"wave has the $A(z)$ and the residues $b_k$ of those peakons.",
+    r"Number the peakons from the right. Let $E_1 = e^{x_1}$, $l_0 = l_1 = 1$, and further on "
+    r"$E_k = e^{x_k - x_{k-1}}$ and $l_k = 1 - E_k$. Their chain has the weights $m_k l_k^2$, or "
+    r"$m_k l_k$ for Camassa--Holm, each with the coupling $E_k l_{k-1} / l_k$ on its right. For "
+    r"Novikov these are $m_k^2 (1 - E_{k+1}^2)$ and $E_k m_{k-1} / m_k$, with $E_{n+1} = 0$ and "
+    r"$m_0 = 1$. The chain's wave has the $A(z)$ and the residues $b_k$ of the peakons.",
     assumes=ORDERED,
     largest=3,
     general=_chain_for_every_n,

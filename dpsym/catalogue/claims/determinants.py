@@ -19,6 +19,9 @@ from dpsym.theory.weights import DELTA_SQUARED, PSI
 
 # The powers of lambda in the Hankel determinants that the closed forms of Camassa-Holm use.
 _SHIFTS = range(-1, 4)
+_BEYOND_THE_RANK = Uses(
+    None, "For a larger $k$ both sides are $0$, since the rank is at most the number of atoms"
+)
 
 
 def _measure(sums: ExplicitSums) -> Atoms:
@@ -63,7 +66,6 @@ def _heine_by_cauchy_binet(case: Case) -> Iterator[Obligation]:
 )
 def heine(case: Case) -> Iterator[Obligation]:
     atoms = _measure(case.sums)
-    # Any other shift is the shift 0 of the measure with the weights b_p lambda_p^i.
     for k in range(1, case.n + 2):
         moments = _moments_from(atoms, 0, k + 1)
         yield Equal(
@@ -71,6 +73,8 @@ def heine(case: Case) -> Iterator[Obligation]:
             [hankel_determinant(moments, i, k) for i in (0, 1)],
             [case.sums(hankel(i), k) for i in (0, 1)],
         )
+    yield _BEYOND_THE_RANK
+    yield Uses(None, r"Any other shift $i$ is the shift $0$ for the weights $b_p \lambda_p^i$")
 
 
 def descriptions(
@@ -106,6 +110,7 @@ class _Lemma(NamedTuple):
                 yield Equal(
                     "Its Cauchy-Binet expansion", value, self.kind.by_cauchy_binet(atoms, k)
                 )
+        yield _BEYOND_THE_RANK
 
     def _as_a_product(self, atoms: Atoms, k: int) -> Rows:
         """The border is the column of the Cauchy matrix for a further point y = 0."""
@@ -247,3 +252,4 @@ def pfaffian_form(case: Case) -> Iterator[Obligation]:
         matrix = atoms.skew_matrix(k)
         yield Equal("The matrix is skew", matrix, [[-e for e in row] for row in transpose(matrix)])
         yield Equal(f"$U_{k}$", pfaffian(matrix), case.sums(U, k))
+    yield _BEYOND_THE_RANK

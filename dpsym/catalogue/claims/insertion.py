@@ -10,12 +10,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from dpsym.algebra.generic import Element, Rows, apply, total, transpose
-from dpsym.catalogue.assumptions import PURE, SPECTRAL_DATA
+from dpsym.catalogue.arguments.chain_signs import stays_positive
+from dpsym.catalogue.assumptions import ORDERED, PURE, SPECTRAL_DATA
 from dpsym.catalogue.claims.chains import pieces_at
 from dpsym.catalogue.claims.shocks import BEYOND
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import BY_INDUCTION, By, Equal, Notation, Obligation, Positive, Uses
+from dpsym.proof.obligations import By, Equal, Notation, Obligation, Positive, Uses
 from dpsym.theory import insertion
 from dpsym.theory.chains import Piece, chain_equation, chain_wave, over_coupling, over_weight
 from dpsym.theory.equations import EQUATIONS, Equation, Wave
@@ -270,17 +271,16 @@ def _for_every_n(case: Case) -> Iterator[Obligation]:
     yield from _at_the_right_end(case)
     yield from _along_the_chain(case)
     yield from _at_the_left_end(case)
-    yield BY_INDUCTION
+    yield from stays_positive(case)
     yield Uses(
-        None,
-        r"So the chain has $A = \prod_k (1 - z/\lambda_k)$ and the residues $b_k$. It is positive, "
-        "since the steps only add, multiply and divide positive numbers and zeros",
+        "induction on the links and on the eigenvalues",
+        r"the chain is positive, and has $A = \prod_k (1 - z/\lambda_k)$ and the residues $b_k$",
     )
     yield from _peakons_of_the_chain(case)
     yield By(
         "chain-wave",
         "those peakons have the spectral data of the chain",
-        given=PURE[:1],
+        given=ORDERED,
         since="they are in order",
     )
     yield By("peakon-round-trip", "so they are the closed forms", given=PURE, since="they are pure")

@@ -42,8 +42,7 @@ def _by_cramer(case: Case) -> Iterator[Obligation]:
     yield Uses(
         "Cramer's rule",
         r"$q_0 = D''_k/D_k$ and $(-1)^{k-1} q_{k-1} = D'_k/D_k$, where the sign moves the column "
-        r"of "
-        r"the $\beta_a$ to the front",
+        r"of the $\beta_a$ to the front",
     )
     free = Moments(*(symbols(case.ring, stem, 5, 0) for stem in ("beta", "gamma")))
     solutions = {k: solve(D.matrix(free, k), free.betas[:k]) for k in (1, 2, 3)}
@@ -91,11 +90,13 @@ def q_coefficients(case: Case) -> Iterator[Obligation]:
     "Theorem 4.16, (4.41), (4.42), Lemma 4.18, (4.43), Remark 4.17",
     "From (4.41) to the string, and on to the peakons",
     r"The quantities (4.41) give both forms of $y_{k'}$, $l_{k'}$ and $g_{k'}$ in (4.42), and the "
-    r"Liouville map turns those into (2.49).",
+    r"Liouville map turns those into (2.49). The forms of $l_{k'}$ and $g_{k'}$ with tildes hold "
+    r"for any weight of the atom at $0$.",
     assumes=SPECTRAL_DATA,
 )
 def string_formulas(case: Case) -> Iterator[Obligation]:
     f = NamedSums(case.ring, None, relative=True)
+    yield By("w-positive", "no denominator is $0$")
     previous, here, following = (tail_and_omega(f, k) for k in (-1, 0, 1))
     yield Equal(
         "The length and the mass, from the sums over all atoms of any measure",

@@ -24,6 +24,10 @@ from dpsym.theory.sums import U
 
 # Formulas with generic orders a and b are compared with the builders at these.
 _ORDERS = [(a, b) for a in range(3) for b in range(3)]
+_LAURENT_SERIES = (
+    By("weyl-functions", r"$W$ and $Z$ are the integrals of $z/(z - x)$ over $\mu$ and $\nu$"),
+    Uses("the geometric series", "their Laurent coefficients are the integrals of $x^j$"),
+)
 
 
 def _generic_moments(case: Case, count: int) -> Moments:
@@ -33,8 +37,7 @@ def _generic_moments(case: Case, count: int) -> Moments:
 def _moments_term_by_term(case: Case) -> Iterator[Obligation]:
     atoms = generic_atoms(case)
     pairs = pairs_of(atoms)
-    yield By("weyl-functions", r"$W$ and $Z$ are the integrals of $z/(z - x)$ over $\mu$ and $\nu$")
-    yield Uses("the geometric series", "their Laurent coefficients are the integrals of $x^j$")
+    yield from _LAURENT_SERIES
     yield Tied(
         r"$\beta_a$, $\gamma_a$ and $\delta_{ab}$ sum $x^a$, $x^{a+1}/(x + y)$ and "
         r"$x^{a+1} y^b/(x + y)$",
@@ -82,7 +85,7 @@ def moments(case: Case) -> Iterator[Obligation]:
     atoms, unit = string_measure(case, b_0), String.of_spectrum(case.sums, case.n)
     # Shrinking a string multiplies its measure, so this covers every total length.
     string = String(CUBIC, [l / b_0 for l in unit.lengths], [g * b_0**2 for g in unit.masses])
-    yield By("weyl-functions", r"the Weyl functions depend on the measure $\mu$ alone")
+    yield from _LAURENT_SERIES
     series = string.moments(count)
     yield Equal(r"$\beta_j$ and $\gamma_j$", series, moments_of(atoms, count))
     yield Equal(r"$\delta_{ab}$", D.matrix(series, case.n + 1), D.matrix(atoms, case.n + 1))
@@ -103,11 +106,16 @@ def _symmetry_term_by_term(case: Case) -> Iterator[Obligation]:
         r"Let $S_b = Z^* z^b + W^* \Pi_+ W z^b + \Pi_+ Z z^b$, for the left side "
         r"$W^* + \sum_b q_b S_b$ of the symmetry condition"
     )
+    yield Uses(
+        None,
+        r"A further factor $z$ makes $z^0$ a positive power, so "
+        r"$\Pi_+ W z^{b+1} = z (\Pi_+ W z^b + \beta_b)$, likewise for $Z$, and "
+        r"$S_{b+1} = z (S_b + W^* \beta_b + \gamma_b)$",
+    )
     betas, (z, power) = _generic_moments(case, 3).betas, case.symbols("z Y")
     parts = [positive_part(betas, [0] * b + [1])(z) for b in range(4)]
     yield Tied(
-        r"$\Pi_+ W z^{b+1} = z (\Pi_+ W z^b + \beta_b)$, so "
-        r"$S_{b+1} = z (S_b + W^* \beta_b + \gamma_b)$",
+        r"$\Pi_+$ has that recurrence",
         [0, *(z * (part + beta) for part, beta in zip(parts, betas))],
         parts,
     )
@@ -145,8 +153,7 @@ def _times_series(top: Polynomial, bottom: Polynomial, n: int, k: int) -> list[E
     "Theorem 4.8, (4.19), (4.20), (4.21), Theorem 4.13, (4.39)",
     "The approximants are the one solution of a linear system in the moments",
     r"For $k = 1, \dots, n + 1$, polynomials $Q = \sum_{b<k} q_b z^b$, $P$ and $\widehat{P}$ solve "
-    r"the "
-    r"approximation problem of a string if and only if $P = 1 + \Pi_+ W Q$, "
+    r"the approximation problem of a string if and only if $P = 1 + \Pi_+ W Q$, "
     r"$\widehat{P} = \Pi_+ Z Q$ and $\sum_b \delta_{ab} q_b = \beta_a$ for $a < k$. That system is "
     r"nonsingular, so the second column of $a^{(2k-1)}$ is the only solution. Here $\Pi_+$ keeps "
     r"the positive powers of $z$.",

@@ -195,11 +195,15 @@ def _by_cramer(case: Case) -> Iterator[Obligation]:
     )
     yield By("heine", r"so $\Delta^0_k > 0$ for $k \le n + 1$, and $\Delta^1_k > 0$ for $k \le n$")
     yield By("convergents", "$W Q_j - P_j = O(z^{-k})$ for $j = 2k - 1$ and $j = 2k$")
+    yield Uses(
+        None,
+        r"So $W Q_j - P_j$ has no term in $z^{-a}$ for $0 \le a < k$: the coefficients of "
+        r"$Q_j(-z)$ solve $\sum_b A_{a+b} q_b = 0$, but for the value $P_j(0)$ at $a = 0$",
+    )
     string = case.at(2).string(ORDINARY)
     columns = [(string.convergent(j)[1].reflected(), j) for j in range(1, 6)]
     yield Tied(
-        r"the coefficients of $Q_j(-z)$ solve $\sum_b A_{a+b} q_b = 0$ for $a < k$, but for the "
-        "value $P_j(0)$ at $a = 0$",
+        "the convergents solve those systems",
         [[j % 2, *[0] * ((j - 1) // 2)] for _, j in columns],
         [
             apply(
@@ -212,8 +216,7 @@ def _by_cramer(case: Case) -> Iterator[Obligation]:
     yield Uses(
         "Cramer's rule",
         r"$Q_{2k-1}(0) = \Delta^2_{k-1}/\Delta^0_k$, and the leading coefficients of $Q_{2k-1}$ "
-        r"and "
-        r"$Q_{2k}$ are $\Delta^1_{k-1}/\Delta^0_k$ and $\Delta^0_k/\Delta^1_k$",
+        r"and $Q_{2k}$ are $\Delta^1_{k-1}/\Delta^0_k$ and $\Delta^0_k/\Delta^1_k$",
     )
     free, one = symbols(case.ring, "A", 6, 0), case.ring.one
     for k in (2, 3):

@@ -69,7 +69,7 @@ def green_function(case: Case) -> Iterator[Obligation]:
     "The kernel is oscillatory, by Krein's criterion",
     r"The quadratics $1 - y$, $-(1 - y)^2$ and $(1 + y)^2$ meet the boundary conditions of Krein's "
     r"theorem and have positive Wronskians on $(-1, 1)$. So $K = -G$, which is positive there, is "
-    r"oscillatory.",
+    r"oscillatory. Krein's theorem itself, Theorem 3.12, is used and not proved.",
     assumes=(),
 )
 def krein_wronskians(case: Case) -> Iterator[Obligation]:
@@ -105,7 +105,8 @@ def _oscillatory_by_krein(case: Case) -> Iterator[Obligation]:
     "Lemma 3.13, Theorem 3.8, Corollary 3.9, Theorem 3.11",
     "The kernel's matrix at any n points is oscillatory",
     r"For all $y_1 < \dots < y_n$ in $(-1, 1)$, the matrix $[K(y_i, y_j)]$ has nonnegative minors, "
-    r"a positive determinant and positive entries, and so is oscillatory.",
+    r"a positive determinant and positive entries, and so is oscillatory. That is the hypothesis "
+    r"of the classical results 3.8, 3.9 and 3.11, which are not proved here.",
     assumes=INSIDE,
     largest=3,
     general=_oscillatory_by_krein,

@@ -22,6 +22,14 @@ from dpsym.theory.sums import DominantSums, ExplicitSums, Family, Sums
 _BY_EVERY_SOLUTION = By(
     "every-solution", r"the peakons have the closed forms, with $b_k = b_k(0) e^{t/\lambda_k}$"
 )
+_FREE_IN_THE_END = (
+    By("ordered-odes", "each other peakon adds $m_i e^{-|x_i - x_k|}$ to $u(x_k)$"),
+    Uses(
+        None,
+        r"The lines have different slopes, so the gaps tend to $\infty$. The masses are bounded, "
+        r"so $\dot x_k$ has the limit of the peakon's own speed",
+    ),
+)
 _BY_ASYMPTOTICS = By("asymptotics", "the peakons approach the lines (2.51)")
 
 
@@ -122,6 +130,7 @@ def _asymptotics_at_generic_index(case: Case) -> Iterator[Obligation]:
         r"The sums are symmetric, so $t \to -\infty$ is the same with the eigenvalues numbered "
         "from the other end",
     )
+    yield from _FREE_IN_THE_END
 
 
 @claim(
@@ -132,7 +141,8 @@ def _asymptotics_at_generic_index(case: Case) -> Iterator[Obligation]:
     r"$t/\lambda_k + \log b_k(0) + \sum_{i<k} s_i$, with $s_i$ as in the phase shifts; Novikov has "
     r"$b_k(0) / \sqrt{\lambda_k}$ there. As $t \to -\infty$, the $k$th from the left does, with "
     r"$\sum_{i>k} s_i$. Its own speed, $m$ or for Novikov $m^2$, is "
-    r"$1/\lambda_k + O(e^{-|t| \delta_k})$, with $\delta_k$ of (2.53).",
+    r"$1/\lambda_k + O(e^{-|t| \delta_k})$, with $\delta_k$ of (2.53). The gaps tend to "
+    r"$\infty$, and that peakon's $\dot{x}$ to $1/\lambda_k$.",
     assumes=PURE,
     largest=3,
     general=_asymptotics_at_generic_index,
@@ -160,6 +170,7 @@ def asymptotics(case: Case) -> Iterator[Obligation]:
                 [position, position, speed],
                 [printed, built[k], 1 / values[k]],
             )
+    yield from _FREE_IN_THE_END
 
 
 def _shift_from_lines(case: Case) -> Iterator[Obligation]:

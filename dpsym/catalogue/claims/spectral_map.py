@@ -1,11 +1,12 @@
 """Sections 2.7 and 2.8: the spectral data, their evolution, and the two round trips."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from dpsym.algebra.generic import Element, Vector, apply, identity_matrix, total
 from dpsym.algebra.polynomial import Polynomial, Z
 from dpsym.catalogue.arguments.peakons import (
+    CLOSED_FORMS_ARE_PURE,
     peakon_round_trip_for_every_n,
     positive_spectrum_for_every_n,
     spectral_round_trip_for_every_n,
@@ -20,23 +21,34 @@ from dpsym.theory.equations import DP, EQUATIONS, NOVIKOV, Equation
 from dpsym.theory.moments import Atoms
 from dpsym.theory.motion import closed_form
 
-STIELTJES = Uses(
-    "the theorem of Stieltjes on continued fractions",
-    "a fraction with $2n$ positive terms has $n$ simple poles of one sign, with positive residues",
-)
 _BY_POSITIVE_SPECTRUM = By(
     "positive-spectrum",
     r"$A$ has $n$ simple positive zeros $\lambda_k$, and the residues $b_k$ are positive",
 )
 
 
-def stieltjes_terms(top: Polynomial, bottom: Polynomial, n: int) -> list[Element]:
-    """The c_j in top/bottom = c_1/(1 + c_2 z/(1 + c_3 z/(1 + ...))), by Routh's scheme."""
-    terms = []
+def by_stieltjes(
+    label: str,
+    top: Polynomial,
+    bottom: Polynomial,
+    n: int,
+    in_positive_variables: Callable[[Element], Element] = lambda term: term,
+) -> Iterator[Obligation]:
+    """Routh's scheme gives the c_j in top/bottom = c_1/(1 + c_2 z/(1 + c_3 z/(1 + ...)))."""
+    terms, higher_powers = [], bottom.right_shift(n + 1)
     for _ in range(2 * n):
         terms.append(top[0] / bottom[0])
         top, bottom = (bottom - top * (1 / terms[-1])).right_shift(1), top * (1 / terms[-1])
-    return terms
+    yield Positive(label, [*map(in_positive_variables, terms)])
+    yield Equal(
+        "The fraction ends after $2n$ terms, and the denominator has no higher degree than $n$",
+        [top, higher_powers],
+        0,
+    )
+    yield Uses(
+        "the theorem of Stieltjes on continued fractions",
+        "such a fraction has $n$ simple poles of one sign, with positive residues",
+    )
 
 
 @claim(
@@ -56,15 +68,21 @@ def positive_spectrum(case: Case) -> Iterator[Obligation]:
     a, b, *_ = waves.wave_by_product(equation, case.sites)
     # Minus the Weyl function, at -z, is the sum of b_k/(z + lambda_k).
     top = b.right_shift(equation.weyl_shift).reflected() * (-case.ring.one / equation.weyl_scale)
-    terms = stieltjes_terms(top, a.reflected(), case.n)
-    for (left, right), gap in reversed([*zip(pairwise(case.numbered("X")), case.numbered("w"))]):
-        terms = [case.ring.substitute(term, right, left * (1 + gap)) for term in terms]
-    yield Positive(
+    gaps = [*zip(pairwise(case.numbered("X")), case.numbered("w"))]
+
+    def by_gaps(term: Element) -> Element:
+        for (left, right), gap in reversed(gaps):
+            term = case.ring.substitute(term, right, left * (1 + gap))
+        return term
+
+    yield from by_stieltjes(
         r"The terms of the continued fraction of $\sum_k b_k / (z + \lambda_k)$, where "
         r"$e^{x_{k+1} - x_k} = 1 + w_k$",
-        terms,
+        top,
+        a.reflected(),
+        case.n,
+        by_gaps,
     )
-    yield STIELTJES
 
 
 def _flow_at_one_zero(case: Case) -> Iterator[Obligation]:
@@ -187,7 +205,7 @@ def _c_at_one_zero(case: Case) -> Iterator[Obligation]:
 
 @claim(
     "c-from-b",
-    "Corollary 2.16, (2.36), Corollary 3.6",
+    "Corollary 2.16, (2.36), Theorem 2.17, Corollary 3.6",
     "A and B determine C",
     r"$A(z) C(-z) + C(z) A(-z)$ is a constant multiple of $B(z) B(-z)$. For pure peakons this "
     r"fixes $C$ at the zeros of $A$, and so everywhere. For Degasperis--Procesi it says that "
@@ -224,9 +242,9 @@ def c_from_b(case: Case) -> Iterator[Obligation]:
     "spectral-round-trip",
     "Theorem 2.22, (2.33), (2.49)",
     "Spectral data to peakons and back",
-    r"The peakons given by the closed forms have $A(z) = \prod_k (1 - z/\lambda_k)$ and the "
-    r"residues $b_k$ that they were built from. So $M_p$ is the $p$th elementary symmetric "
-    r"polynomial in the $1/\lambda_k$.",
+    r"The closed forms give pure peakons, which have $A(z) = \prod_k (1 - z/\lambda_k)$ and the "
+    r"residues $b_k$ that they were built from. So the spectral map is onto, and $M_p$ is the "
+    r"$p$th elementary symmetric polynomial in the $1/\lambda_k$.",
     assumes=SPECTRAL_DATA,
     largest=3,
     general=spectral_round_trip_for_every_n,
@@ -245,6 +263,7 @@ def spectral_round_trip(case: Case) -> Iterator[Obligation]:
         [(-1) ** p * wave[0][p] for p in case.indices],
         elementary_symmetric([1 / value for value in f.eigenvalues]),
     )
+    yield CLOSED_FORMS_ARE_PURE
     yield BY_TRANSFER_MATRIX
     # Undoing the steps from the right keeps every polynomial small.
     for site in reversed(closed_form(equation, f, case.n)):

@@ -101,8 +101,8 @@ def _positive_factors(case: Case) -> Iterator[Obligation]:
     "Theorem 2.22",
     "U_k, V_k and W_k are positive",
     r"For distinct positive eigenvalues, positive residues and $0 \le k \le n$, all of $U_k$, "
-    r"$V_k$ and $W_k$ are positive. So are their relatives with other powers of $\lambda_I$, and "
-    r"the sums in the closed forms of the other equations.",
+    r"$V_k$ and $W_k$ are positive, as are the sums in the closed forms of the other equations. "
+    r"The residues may be $\lambda_i^a b_i$, which gives any other power of $\lambda_I$.",
     assumes=SPECTRAL_DATA,
     largest=3,
     general=_positive_factors,

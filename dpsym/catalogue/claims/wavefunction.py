@@ -251,8 +251,13 @@ def _independent_far_apart(case: Case) -> Iterator[Obligation]:
         [case.ring.at_zero(waves.chain_link(q * e, e), [q]), waves.chain_column(e)[0]],
         [1, 1],
     )
+    yield Uses(
+        None,
+        "$M_p$ is a polynomial in the masses and these $q$, so it tends to the $p$th elementary "
+        "symmetric polynomial of the masses, and so do its derivatives",
+    )
     yield Tied(
-        "so $M_p$ tends to the $p$th elementary symmetric polynomial of the masses, for $n = 3$",
+        "that is the limit of $M_p$, for $n = 3$",
         elementary_symmetric(case.at(3).numbered("m")),
         _constants_far_apart(case.at(3)),
     )

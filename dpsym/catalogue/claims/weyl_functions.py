@@ -20,7 +20,7 @@ from dpsym.catalogue.arguments.transfer import (
     weyl_form,
 )
 from dpsym.catalogue.assumptions import ORDERED, POSITIVE_STRING
-from dpsym.catalogue.claims.spectral_map import STIELTJES, stieltjes_terms
+from dpsym.catalogue.claims.spectral_map import by_stieltjes
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
 from dpsym.proof.obligations import (
@@ -29,7 +29,6 @@ from dpsym.proof.obligations import (
     By,
     Equal,
     Obligation,
-    Positive,
     Tied,
     Uses,
 )
@@ -91,11 +90,12 @@ def spectrum_by_stieltjes(string: String) -> Iterator[Obligation]:
     rest = (slope - phi * at_zero).right_shift(1)
     if string.order == CUBIC:
         rest, phi = -rest.reflected(), phi.reflected()
-    yield Positive(
+    yield from by_stieltjes(
         "The terms of the continued fraction of $(W(z) - W(0))/z$, with its poles put on the left",
-        stieltjes_terms(rest, phi, string.n),
+        rest,
+        phi,
+        string.n,
     )
-    yield STIELTJES
 
 
 @claim(
@@ -144,6 +144,12 @@ def _partial_fractions(case: Case) -> Iterator[Obligation]:
         [*map(atoms.c, range(len(data)))],
     )
     yield TERM_BY_TERM
+    yield Equal(r"On $(-1, 1)$, $\phi(1; 0) = 2$", first_state(CUBIC, 2 * case.ring.one)[0], 2)
+    yield Uses(
+        None,
+        r"So $\phi(1; z) = 2 \prod_j (1 - z/\lambda_j)$, and only the $k$th factor needs to be "
+        r"differentiated at $\lambda_k$",
+    )
     small = case.at(TIED_AT).sums
     phi = 2 * waves.characteristic_polynomial(small.eigenvalues)
     first, *others = small.eigenvalues
