@@ -4,25 +4,30 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dpsym.algebra.balls import Ball
 from dpsym.numerics.float_pairs import Floats
 
-_ROUNDING = 2.0**-53
 # NumPy's exp, expm1 and log are taken to be within four units in the last place.
-_LIBRARY = 8 * _ROUNDING
+_LIBRARY = 8
 _UNDERFLOW = 2.0**-1022
+
+
+def unit_roundoff(values: NDArray[Any]) -> float:
+    return float(np.finfo(values.dtype).eps) / 2
 
 
 class FloatBalls:
     """Each true value is within `error` of `value`. Overflow gives an error that is not finite.
 
-    The errors are themselves rounded, by a few parts in 2^53, so leave a margin when using them.
+    The values are doubles or wider. The errors are themselves rounded, by a few parts in 2^53, so
+    leave a margin when using them.
     """
 
-    def __init__(self, value: Floats, error: Floats, rounding: float = _ROUNDING) -> None:
+    def __init__(self, value: Floats, error: Floats, roundings: int = 1) -> None:
         self.value = value
-        self.error = error + rounding * abs(value)
+        self.error = error + roundings * unit_roundoff(value) * abs(value) if roundings else error
 
     @classmethod
     def of(cls, number: Any) -> "FloatBalls":
@@ -69,6 +74,10 @@ class FloatBalls:
 
     def __rtruediv__(self, other: Any) -> "FloatBalls":
         return self.of(other) / self
+
+    def __pow__(self, exponent: int) -> "FloatBalls":
+        """For a positive exponent."""
+        return self if exponent == 1 else self * self ** (exponent - 1)
 
     __radd__, __rmul__ = __add__, __mul__
 

@@ -102,6 +102,11 @@ class Reals:
     def __getitem__(self, index: int) -> sympy.Expr:
         return exact(self._given[index], self._name)
 
+    def beyond_floats(self, indices: NDArray[np.intp]) -> list[int]:
+        """Those of these entries that differ from what their floats mean."""
+        exact_ones = indices.tolist() if self._given.dtype == object else ()
+        return [i for i in exact_ones if self._given[i] != exact(self.floats[i], self._name)]
+
     def key(self) -> Hashable:
         """Equal only for equal values."""
         return tuple(self._given) if self._given.dtype == object else self._given.tobytes()

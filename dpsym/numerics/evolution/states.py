@@ -14,6 +14,7 @@ from dpsym.numerics.certify import Goal
 from dpsym.numerics.collisions.search import CollisionSearch
 from dpsym.numerics.evolution.floats import FloatFlow
 from dpsym.numerics.evolution.flow import Flow
+from dpsym.numerics.evolution.signed_sums import SignedFlow
 from dpsym.numerics.profile.nodes import BallNodes, FloatNodes
 from dpsym.numerics.real_arrays import Reals
 from dpsym.numerics.spectral.forward_map import Data, InitialData
@@ -30,7 +31,7 @@ class PeakonStates:
         self.n = data.n
         self.flow = Flow(data)
         self.searches = {side: CollisionSearch(self.flow, side) for side in (1, -1)}
-        self._float_flow = FloatFlow(data)
+        self._float_flow = FloatFlow(data) if data.sign else SignedFlow(data)
         self._recent: Recent[FloatNodes] = Recent(_KEPT_BLOCKS)
 
     def ends(self, direction: int) -> bool:

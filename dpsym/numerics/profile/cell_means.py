@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -24,7 +25,10 @@ _CELLS_AT_ONCE = 1 << 15
 _ROUNDING = 2.0**-53
 
 
-def cell_means(states: States, edges: Reals, times: Reals, digits: int | None) -> Any:
+def cell_means(
+    states: States, edges: Reals, times: Reals, digits: int | None, centre: sympy.Expr | None
+) -> Any:
+    """`centre` is the point about which the wave is known to be odd."""
     check_edges(edges)
     count, goal = len(edges) - 1, Goal.of_digits(digits)
     if count * len(times) > limits.TIMES:
@@ -34,16 +38,16 @@ def cell_means(states: States, edges: Reals, times: Reals, digits: int | None) -
         nodes = states.floats(block.values) if digits is None else None
         sums = nodes and FloatSums(nodes)
         means = result_array((len(block.values), count), digits)
-        for row, start in np.ndindex(len(means), -(-count // _CELLS_AT_ONCE)):
-            first = start * _CELLS_AT_ONCE
+        for row, first in product(range(len(means)), range(0, count, _CELLS_AT_ONCE)):
             part = edges.take(slice(first, first + _CELLS_AT_ONCE + 1))
-            missing = np.arange(len(part) - 1)
+            found = means[row, first : first + _CELLS_AT_ONCE]
+            missing = np.arange(len(found))
             if nodes and sums:
-                means[row, first + missing], missing = _in_floats(nodes, sums, row, part)
+                found[:], missing = _in_floats(nodes, sums, row, part)
             if len(missing):
                 cells = [(part[i], part[i + 1]) for i in missing.tolist()]
-                balls = states.read(block.values[row], goal, partial(_in_balls, cells))
-                means[row, first + missing] = [rounded(ball, digits) for ball in balls]
+                balls = states.read(block.values[row], goal, partial(_in_balls, cells, centre))
+                found[missing] = [rounded(ball, digits) for ball in balls]
         table[block.rows] = means[block.members]
     return table.reshape(*times.shape, count)
 
@@ -69,7 +73,7 @@ def _in_floats(
     points, lows = np.append(edges.floats, x), np.append(edges.lows, nodes.x_low[row])
     order = np.lexsort((lows, points))
     points, lows = points[order], lows[order]
-    u, _, error = sums.at(np.full(len(points), row), points, lows)
+    u, _, error, _ = sums.at(np.full(len(points), row), points, lows)
     weights = np.tanh((np.diff(points) + np.diff(lows)) / 2)
     error = error + (len(x) + 12) * _ROUNDING * np.abs(u)
     starts = np.flatnonzero(order < len(edges))
@@ -87,13 +91,19 @@ def _in_floats(
     return means, np.flatnonzero(doubtful)
 
 
-def _in_balls(cells: Sequence[tuple[sympy.Expr, sympy.Expr]], nodes: BallNodes) -> list[Ball]:
-    means = []
-    for start, stop in cells:
+def _in_balls(
+    cells: Sequence[tuple[sympy.Expr, sympy.Expr]], centre: sympy.Expr | None, nodes: BallNodes
+) -> list[Ball]:
+    def mean(start: sympy.Expr, stop: sympy.Expr) -> Ball:
+        total: Ball = arb(0)
+        if centre is not None and not certain_sign(start + stop - 2 * centre):
+            return total  # No ball could show that the two halves cancel.
         left, right = to_ball(start), to_ball(stop)
-        shares = (_integral(left - x, right - x, m, s) for x, m, s in zip(*nodes))
-        means.append(sum(shares, arb(0)) / to_ball(stop - start))
-    return means
+        for x, m, s in zip(*nodes):
+            total += _integral(left - x, right - x, m, s)
+        return total / to_ball(stop - start)
+
+    return [mean(*cell) for cell in cells]
 
 
 def _integral(start: Ball, stop: Ball, m: Ball, s: Ball) -> Ball:

@@ -15,6 +15,7 @@ class FloatWave(NamedTuple):
     u: Floats
     u_x: Floats
     error: Floats  # For either one. It is infinite or NaN where nothing is known.
+    on_nodes: NDArray[np.intp]  # The points that were taken for nodes.
 
 
 class FloatSums:
@@ -71,7 +72,8 @@ class FloatSums:
         # The exponent of a term is rounded twice, and each node on its way adds three roundings.
         reach = np.maximum(points - nodes.x[rows, 0], nodes.x[rows, last] - points)
         roundings = 2 * np.minimum(reach, _UNDERFLOW_DISTANCE) + 3 * self._n + 8
-        return FloatWave(u, u_x, size * (2 * state_error + roundings * 2.0**-53))
+        error = size * (2 * state_error + roundings * 2.0**-53)
+        return FloatWave(u, u_x, error, np.flatnonzero(after > before))
 
 
 def _swept(sources: Floats, decays: Floats) -> Floats:

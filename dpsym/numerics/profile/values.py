@@ -14,9 +14,11 @@ from flint import arb
 from numpy.typing import NDArray
 
 from dpsym import limits
-from dpsym.algebra.balls import Ball, to_ball
+from dpsym.algebra.balls import Ball, certain_sign, to_ball
+from dpsym.algebra.numbers import exact
 from dpsym.errors import InputError, LimitError
 from dpsym.numerics.certify import Goal, result_bits, rounded
+from dpsym.numerics.float_pairs import Floats
 from dpsym.numerics.memory import result_array
 from dpsym.numerics.profile.float_sums import FloatSums
 from dpsym.numerics.profile.nodes import BallNodes, States, block_size
@@ -28,11 +30,19 @@ _BALLS_AT_ONCE = 1 << 10
 
 
 class Quantity(NamedTuple):
-    """u, or u_x with `slope`. At a node, `side` is -1 for the left, 1 for the right, or 0."""
+    """u, or u_x with `slope`. At a node, `side` is -1 for the left, 1 for the right, or 0.
+
+    `centre` is the point about which the wave is known to be odd.
+    """
 
     slope: bool
     side: int
     digits: int | None
+    centre: sympy.Expr | None
+
+    def cancels_at(self, point: sympy.Expr) -> bool:
+        """Whether mirror nodes cancel there exactly, which no ball could show."""
+        return self.centre is not None and not self.slope and not certain_sign(point - self.centre)
 
 
 class _Grid:
@@ -70,7 +80,7 @@ class _Grid:
 
 def wave_values(states: States, places: Reals, times: Reals, quantity: Quantity) -> Any:
     """The shapes of the places and the times broadcast as in NumPy."""
-    slope, side, digits = quantity
+    digits = quantity.digits
     grid, goal = _Grid(places, times), Goal.of_digits(digits)
     table = result_array((math.prod(grid.size),), digits)
     for block in times.blocks(block_size(states.n)) if len(table) else ():
@@ -79,18 +89,26 @@ def wave_values(states: States, places: Reals, times: Reals, quantity: Quantity)
         for entries, members, indices in grid.chunks(block):
             points, missing = places.take(indices), np.arange(len(entries))
             if sums:
-                u, u_x, error = sums.at(members, points.floats, points.lows, side)
-                table[entries] = u_x if slope else u
-                scale = np.maximum(np.abs(u), np.abs(u_x)) if slope else np.abs(u)
-                missing = np.flatnonzero(~(error <= TOLERANCE * scale + 1e-320))
+                table[entries], missing = _in_floats(sums, members, points, quantity)
             for some in _runs(missing, members):
                 row = members[some[0]]
                 marks = nodes.x[row] if nodes and np.isfinite(nodes.error[row]) else ()
-                exact = [points[index] for index in some]
-                reading = partial(_ball_values, exact, marks, quantity)
+                reading = partial(_in_balls, [points[index] for index in some], marks, quantity)
                 balls = states.read(block.values[row], goal, reading)
                 table[entries[some]] = [rounded(ball, digits) for ball in balls]
     return grid.shaped(table)
+
+
+def _in_floats(
+    sums: FloatSums, rows: NDArray[np.intp], points: Reals, quantity: Quantity
+) -> tuple[Floats, NDArray[np.intp]]:
+    """The values, and the points at which they may not be accurate enough."""
+    u, u_x, error, on_nodes = sums.at(rows, points.floats, points.lows, quantity.side)
+    scale = np.maximum(np.abs(u), np.abs(u_x)) if quantity.slope else np.abs(u)
+    doubtful = ~(error <= TOLERANCE * scale + 1e-320)
+    # A longer number may round to the position of a node, and yet lie to one side of it.
+    doubtful[points.beyond_floats(on_nodes)] = True
+    return u_x if quantity.slope else u, np.flatnonzero(doubtful)
 
 
 def _runs(indices: NDArray[np.intp], members: NDArray[np.intp]) -> Iterator[NDArray[np.intp]]:
@@ -100,28 +118,33 @@ def _runs(indices: NDArray[np.intp], members: NDArray[np.intp]) -> Iterator[NDAr
             yield run[start : start + _BALLS_AT_ONCE]
 
 
-def _side(point: Ball, position: Ball, mark: float | None, quantity: Quantity) -> Ball | int:
+def _side(
+    given: sympy.Expr, point: Ball, position: Ball, mark: float | None, quantity: Quantity
+) -> Ball | int:
     """The sign of point - position, unless the point is the position as a result would give it."""
     offset, digits = point - position, quantity.digits
     if digits is None:
-        on_node = float(point) in (float(position), mark)
+        nearest = float(point)
+        on_node = nearest in (float(position), mark) and given == exact(nearest, "x")
     else:
         on_node = abs(offset) < abs(point) * arb(2) ** (2 - result_bits(digits))
     is_zero = offset.contains(0) and Goal.of_digits(digits).shortfall(offset) <= 0
     return quantity.side if on_node or is_zero else offset.sgn()
 
 
-def _ball_values(
+def _in_balls(
     points: Sequence[sympy.Expr], marks: Any, quantity: Quantity, nodes: BallNodes
 ) -> list[Ball]:
     """`marks` are the positions in floats, if there are any."""
     marks = [*marks[: len(nodes.x)]] or [None] * len(nodes.x)
+    every = list(zip(*nodes, marks))
+    middle = [every[len(every) // 2]] if len(every) % 2 else []
     values = []
-    for point in map(to_ball, points):
-        value = arb(0)
-        for position, m, s, mark in zip(*nodes, marks):
+    for given in points:
+        point, value = to_ball(given), arb(0)
+        for position, m, s, mark in middle if quantity.cancels_at(given) else every:
             even, odd = (s, m) if quantity.slope else (m, s)
-            side = 0 if odd.is_zero() else _side(point, position, mark, quantity)
+            side = 0 if odd.is_zero() else _side(given, point, position, mark, quantity)
             value += (even - odd * side) * (-abs(point - position)).exp()
         values.append(value)
     return values

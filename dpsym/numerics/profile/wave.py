@@ -5,6 +5,7 @@ from itertools import compress, pairwise
 from typing import Any, cast
 
 import numpy as np
+import sympy
 
 from dpsym import limits
 from dpsym.algebra.balls import Ball
@@ -24,7 +25,14 @@ _SIDES = {None: 0, "left": -1, "right": 1}
 class Wave:
     """The members that `Trajectory` and `ShockTrajectory` share."""
 
-    def __init__(self, states: States, equation: Equation, digits: int | None) -> None:
+    def __init__(
+        self,
+        states: States,
+        equation: Equation,
+        digits: int | None,
+        centre: sympy.Expr | None = None,
+    ) -> None:
+        self._centre = centre  # The point about which the wave is known to be odd.
         self._wave_states = states
         self._equation = equation
         self._digits = checked_digits(digits)
@@ -38,7 +46,7 @@ class Wave:
     def _values(self, x: Any, t: Any, slope: bool, side: object) -> Any:
         if not isinstance(side, str | None) or side not in _SIDES:
             raise InputError(f"the side must be left or right, not {limits.shortened(side)}")
-        quantity = Quantity(slope, _SIDES[side], self._digits)
+        quantity = Quantity(slope, _SIDES[side], self._digits, self._centre)
         return wave_values(self._wave_states, Reals(x, "x"), self._checked(t), quantity)
 
     @array_work()
@@ -64,9 +72,8 @@ class Wave:
 
         In floats each is within 1e-12 of its size.
         """
-        return cell_means(
-            self._wave_states, Reals(edges, "an edge"), self._checked(t), self._digits
-        )
+        cells, times = Reals(edges, "an edge"), self._checked(t)
+        return cell_means(self._wave_states, cells, times, self._digits, self._centre)
 
     @array_work()
     def integrals(self, t: Any) -> dict[str, Any]:
@@ -77,14 +84,17 @@ class Wave:
         times, names = self._checked(t), [*integrals(self._equation, [], [1], [0])]
 
         def reading(nodes: BallNodes) -> list[Ball]:
-            decays = [(left - right).exp() for left, right in pairwise(nodes.x)]
-            return cast(list[Ball], [*integrals(self._equation, decays, nodes.m, nodes.s).values()])
+            return [*self._integrals_of(nodes).values()]
 
         table = result_array((len(names), len(times)), self._digits)
         for row in np.argsort(np.abs(times.floats)).tolist():
             balls = self._wave_states.read(times[row], self._goal, reading)
             table[:, row] = [rounded(ball, self._digits) for ball in balls]
         return {name: values.reshape(times.shape)[()] for name, values in zip(names, table)}
+
+    def _integrals_of(self, nodes: BallNodes) -> dict[str, Ball]:
+        decays = [(left - right).exp() for left, right in pairwise(nodes.x)]
+        return cast(dict[str, Ball], integrals(self._equation, decays, nodes.m, nodes.s))
 
 
 def checked_digits(digits: int | None) -> int | None:

@@ -55,7 +55,7 @@ def ending_of(step: Step, kinds: Sequence[Kind], odd: bool) -> Ending | None:
     tied = [k for k, zero in zeros.items() if not zero > first]
     closed = sorted({*tied, *(count - 1 - k for k in tied if odd)})
     if len(tied) > 1:
-        span = min(zeros[k].lower() for k in tied)
+        span = min(zeros[k].lower() for k in tied).max(0)
         return _through_tie(span, _freed(state_at(span), closed), closed)
     span = zeros[tied[0]]
     return Ending(span, _freed(state_at(span), closed).merged(closed), closed, arb(0))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import sympy
+from flint import arb
 
 from dpsym.algebra.balls import certain_sign, to_ball
 from dpsym.numerics.profile.nodes import BallNodes
@@ -40,6 +41,11 @@ class Conserved(NamedTuple):
     mass: sympy.Expr
     centre: sympy.Expr | None
 
+    @classmethod
+    def of(cls, masses: Sequence[sympy.Expr], centre: sympy.Expr | None) -> "Conserved":
+        total = sympy.Add(*masses)
+        return cls(total if certain_sign(total) else sympy.S.Zero, centre)
+
     def imposed_on(self, nodes: BallNodes) -> BallNodes:
         x, m, s = map(list, nodes)
         if len(m) == 1:
@@ -47,14 +53,10 @@ class Conserved(NamedTuple):
         if self.centre is None:
             return BallNodes(x, m, s)
         centre, half = to_ball(self.centre), len(x) // 2
-        offsets = [(x[-1 - k] - x[k]) / 2 for k in range(half)]
-        middle = len(x) % 2
-        return BallNodes(
-            [
-                *(centre - d for d in offsets),
-                *[centre] * middle,
-                *(centre + d for d in offsets[::-1]),
-            ],
-            [*m[:half], *[to_ball(sympy.S.Zero)] * middle, *(-mass for mass in m[:half][::-1])],
-            [*s[: half + middle], *s[:half][::-1]],
-        )
+        if len(x) % 2:
+            x[half], m[half] = centre, arb(0)
+        for k in range(half):
+            offset = (x[-1 - k] - x[k]) / 2
+            x[k], x[-1 - k] = centre - offset, centre + offset
+            m[-1 - k], s[-1 - k] = -m[k], s[k]
+        return BallNodes(x, m, s)

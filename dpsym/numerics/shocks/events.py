@@ -8,6 +8,7 @@ import sympy
 
 from dpsym.algebra.balls import Ball
 from dpsym.numerics.certify import Goal, rounded
+from dpsym.numerics.profile.nodes import BallNodes
 from dpsym.numerics.shocks.history import Leg
 from dpsym.numerics.shocks.states import ShockStates
 
@@ -32,11 +33,14 @@ class Event(NamedTuple):
     tie: str | int | None
 
 
-def events_until(states: ShockStates, time: sympy.Expr, digits: int | None) -> list[Event]:
+def events_until(states: ShockStates, time: sympy.Expr) -> list[Event]:
+    digits = states.digits
+
     def reading(legs: Sequence[Leg], _: Ball) -> tuple[list[Event], list[Ball]]:
         found = [event for leg in legs[:-1] for event in _events_after(leg, states)]
-        # The reciprocals keep a tiny time or strength from being taken for zero.
-        return found, [ball for e in found for ball in (e.t, e.x, e.m, e.s, 1 / e.t, 1 / e.s)]
+        shocks = BallNodes([e.x for e in found], [e.m for e in found], [e.s for e in found])
+        # The reciprocal keeps a tiny time from being taken for zero.
+        return found, [*states.measures(shocks), *(1 / event.t for event in found)]
 
     if states.is_early(time):
         return []

@@ -15,11 +15,16 @@ from dpsym.errors import LimitError
 from dpsym.numerics.certify import log2
 from dpsym.numerics.shocks.bodies import Bodies, Kind
 from dpsym.numerics.shocks.collisions import ending_of
+from dpsym.numerics.shocks.data import Conserved
 from dpsym.numerics.shocks.pieces import Piece, Scattered, TaylorPiece, TwoPeakons
 from dpsym.numerics.shocks.taylor import taylor_step
 
 # A step's own error is kept this many bits below the error that the state already has.
 _GUARD_BITS = 6
+SHOCK_GROWTH = 10**13
+# Masses that have grown by this factor are followed while this many bits are left. That shows
+# cheaply whether they pass the limit.
+_STEEP_GROWTH, _ROUGH_BITS = 1000, 12
 
 
 class Moment(NamedTuple):
@@ -51,10 +56,10 @@ class History:
     It ends early where the state has fewer than `least_bits` of accuracy left.
     """
 
-    def __init__(self, first: Moment, odd: bool, least_bits: int) -> None:
+    def __init__(self, first: Moment, conserved: Conserved, least_bits: int) -> None:
         self.legs: list[Leg] = []
         self._first = first
-        self._odd = odd
+        self._conserved = conserved
         self._least_bits = least_bits
         self._exhausted = False
 
@@ -72,13 +77,13 @@ class History:
             leg = self._leg_from(moment)
             if leg is None:
                 self._exhausted = True
-            else:
-                self.legs.append(leg)
+                return
+            self.legs.append(leg)
 
     def _leg_from(self, moment: Moment) -> Leg | None:
         time, state = moment
         bits = _accuracy(state)
-        if bits < self._least_bits:
+        if bits < (_ROUGH_BITS if self._growth(state) > _STEEP_GROWTH else self._least_bits):
             return None
         if state.kinds in ((Kind.PAIR,), (Kind.OPENING,)):
             pair = TwoPeakons.of(state)
@@ -86,14 +91,22 @@ class History:
                 return Leg(time, arb.pos_inf(), pair)
             return Leg(time, pair.time, pair, Moment(time + pair.time, pair.shock()), [0])
         if scattered := Scattered.of(state, bits):
-            return Leg(time, arb.pos_inf(), scattered)
+            # An exact mass keeps a shock that stands still from drifting.
+            first = self._conserved.imposed_on(scattered.first)
+            return Leg(time, arb.pos_inf(), scattered._replace(first=first))
         return self._taylor_leg(time, state, bits)
+
+    def _growth(self, state: Bodies) -> Ball:
+        """Of the masses, since the last collision or the start."""
+        collisions = (leg.following for leg in reversed(self.legs) if leg.closed)
+        return state.amplitude / (next(collisions, None) or self._first).state.amplitude
 
     def _taylor_leg(self, time: Ball, state: Bodies, bits: int) -> Leg | None:
         self._check_limits(state)
-        longest = 16 * (time + 1 / state.amplitude)
+        # No ball places a time on the border of two steps, so the borders move with the precision.
+        longest = (16 + 1 / ctx.prec) * (time + 1 / state.amplitude)
         step = taylor_step(state, bits + _GUARD_BITS, longest)
-        ending = step and ending_of(step, state.kinds, self._odd)
+        ending = step and ending_of(step, state.kinds, odd=self._conserved.centre is not None)
         if not (step and ending):
             return None
         following = Moment(time + ending.span + ending.delay, ending.state)
@@ -110,6 +123,11 @@ class History:
             raise LimitError(
                 "this is undecided: it needs Taylor steps beyond the limit of "
                 f"{limits.SHOCK_BITS} bits"
+            )
+        if self._growth(state) > SHOCK_GROWTH:
+            raise LimitError(
+                f"masses grow by more than the limit of {SHOCK_GROWTH:.0e} before this time, "
+                "as when a very weak shock or a tiny peakon takes part in a collision"
             )
         if len(self.legs) >= limits.SHOCK_STEPS:
             raise LimitError(f"this needs more than {limits.SHOCK_STEPS} Taylor steps, the limit")

@@ -120,8 +120,8 @@ class Scattered(NamedTuple):
     def nodes(self, elapsed: Ball) -> BallNodes:
         x, m, s = [], [], []
         for position, mass, strength in zip(*self.first):
-            moved = as_balls(closed_forms.lone_shock(position, mass, strength, elapsed))
-            x.append(moved[0] + self.drift * elapsed)
-            m.append(moved[1] + self.change * (abs(mass) + strength))
-            s.append(moved[2] * (1 + self.change))
+            moved, _, faded = as_balls(closed_forms.lone_shock(position, mass, strength, elapsed))
+            x.append(moved + self.drift * elapsed)
+            m.append(mass + self.change * (abs(mass) + strength))
+            s.append(strength if strength.is_zero() else faded * (1 + self.change))
         return BallNodes(x, m, s)

@@ -14,9 +14,8 @@ from dpsym.numerics.profile.nodes import BallNodes, FloatNodes
 from dpsym.numerics.real_arrays import Reals
 from dpsym.numerics.shocks.bodies import bodies_of
 from dpsym.numerics.shocks.data import Conserved, ShockData
-from dpsym.numerics.shocks.float_rows import Rows, float_rows
 from dpsym.numerics.shocks.history import Moment
-from dpsym.numerics.shocks.ladder import Ladder
+from dpsym.numerics.shocks.ladder import Ladder, Rows
 from dpsym.numerics.shocks.peakon_phase import PeakonPhase
 from dpsym.numerics.spectral.forward_map import InitialData, SpectralData
 from dpsym.theory.equations import DP
@@ -33,12 +32,13 @@ class ShockStates:
 
     def __init__(self, data: ShockData | SpectralData, digits: int | None) -> None:
         self.data = data
+        self.digits = digits
         if isinstance(data, ShockData):
             self._strengths, masses = data.signs, [*map(certain_sign, data.m)]
-            conserved = Conserved(sympy.Add(*data.m), data.centre())
+            conserved = Conserved.of(data.m, data.centre())
         else:
             self._strengths, masses = [0] * data.n, self._peakons.flow.signs
-            conserved = Conserved(sympy.Add(*(1 / value for value in data.eigenvalues)), None)
+            conserved = Conserved.of([1 / value for value in data.eigenvalues], None)
         self.n = len(masses) + self._strengths.count(-1)
         self._is_plain = not any(self._strengths)
         # One shockpeakon, and two peakons that meet, have formulas of their own for all time.
@@ -53,7 +53,7 @@ class ShockStates:
         return PeakonPhase(InitialData(DP, data.x, data.m) if isinstance(data, ShockData) else data)
 
     def _first_moment(self) -> Moment:
-        time = self._peakons.handover() if self._hands_over else sympy.S.Zero
+        time = self._peakons.handover if self._hands_over else sympy.S.Zero
         data = self.data
         nodes = (
             data.nodes() if isinstance(data, ShockData) and not time else self._peakons.nodes(time)
@@ -103,14 +103,25 @@ class ShockStates:
             return Refiner()(lambda: reading(data.nodes()), goal)
         return (self._peakons if self.is_early(time) else self.ladder).read(time, goal, reading)
 
-    def balls(self, time: sympy.Expr, goal: Goal) -> BallNodes:
-        def reading(nodes: BallNodes) -> list[Ball]:
-            # A height is never zero. Its reciprocal keeps a tiny one from being taken for zero.
-            return [*nodes.x, *nodes.m, *nodes.s, *(1 / height for height in heights_of(nodes))]
+    def balls(self, time: sympy.Expr) -> BallNodes:
+        """The nodes, as accurate as they are promised."""
+        tried = []
 
-        values = self.read(time, goal, reading)
-        count = len(values) // 4
-        return BallNodes(*(values[k * count : (k + 1) * count] for k in range(3)))
+        def reading(nodes: BallNodes) -> list[Ball]:
+            tried.append(nodes)
+            return self.measures(nodes)
+
+        self.read(time, Goal.of_digits(self.digits), reading)
+        return tried[-1]
+
+    def measures(self, nodes: BallNodes) -> list[Ball]:
+        """Balls whose relative accuracy is that of the nodes."""
+        # A height is never zero. Its reciprocal keeps a tiny one from being taken for zero.
+        reciprocals = [1 / height for height in heights_of(nodes)]
+        if self.digits is not None:
+            return [*nodes.x, *nodes.m, *reciprocals]
+        sizes = [abs(m) + abs(s) for m, s in zip(nodes.m, nodes.s)]
+        return [*(1 + abs(x) for x in nodes.x), *(1 / size for size in sizes), *reciprocals]
 
     def _by_formulas(self, times: Reals, with_lows: bool) -> Iterator[tuple[Rows, FloatNodes]]:
         chosen = np.flatnonzero(self.early(times) & (times.floats != 0))
@@ -121,7 +132,7 @@ class ShockStates:
             yield Rows(chosen[good], values[:, good]), FloatNodes(*(part[good] for part in nodes))
 
     def _by_ladder(self, times: Reals) -> Iterator[Rows]:
-        return float_rows(self.ladder, times.floats, np.flatnonzero(~self.early(times)))
+        return self.ladder.float_rows(times.floats, np.flatnonzero(~self.early(times)))
 
     def quick_rows(self, times: Reals) -> Iterator[Rows]:
         """The nodes at those of some distinct rising times where floats are accurate enough."""
@@ -134,8 +145,8 @@ class ShockStates:
         for (indices, _), early in self._by_formulas(times, with_lows=True):
             for whole, part in zip(nodes, early):
                 whole[indices] = part
-        rest, goal = np.flatnonzero(~np.isfinite(nodes.error)), Goal.of_digits(None)
-        balls = [self.balls(times[index], goal) for index in rest.tolist()]
+        rest = np.flatnonzero(~np.isfinite(nodes.error))
+        balls = [self.balls(times[index]) for index in rest.tolist()]
         for whole, part in zip(nodes, FloatNodes.of_balls(balls, self.n)):
             whole[rest] = part
         # A point is at a node if it equals the position that the user is given.

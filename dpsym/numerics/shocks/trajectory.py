@@ -4,11 +4,13 @@ from typing import Any
 
 import numpy as np
 import sympy
+from flint import arb
 
+from dpsym.algebra.balls import Ball, to_ball
 from dpsym.errors import InputError
 from dpsym.numerics.certify import rounded, rounded_without_underflow
 from dpsym.numerics.memory import array_work
-from dpsym.numerics.profile.nodes import block_size
+from dpsym.numerics.profile.nodes import BallNodes, block_size
 from dpsym.numerics.profile.wave import Wave, checked_digits
 from dpsym.numerics.real_arrays import Reals
 from dpsym.numerics.shocks.data import ShockData
@@ -32,7 +34,7 @@ class ShockTrajectory(Wave):
     def __init__(self, data: ShockData | SpectralData, digits: int | None = None) -> None:
         self._states = ShockStates(data, checked_digits(digits))
         self.n = self._states.n
-        super().__init__(self._states, DP, digits)
+        super().__init__(self._states, DP, digits, self._states.ladder.conserved.centre)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._states.data, self._digits)
@@ -68,9 +70,16 @@ class ShockTrajectory(Wave):
         return rows
 
     def _certified(self, time: sympy.Expr) -> list[list[Any]]:
-        nodes = self._states.balls(time, self._goal)
+        nodes = self._states.balls(time)
         rounded_without_underflow(heights_of(nodes), self._digits, "a mass or a strength")
         return [[rounded(value, self._digits) for value in column] for column in nodes]
+
+    def _integrals_of(self, nodes: BallNodes) -> dict[str, Ball]:
+        """With the exact values where they are known, for no ball could show that one is zero."""
+        mass, centre = self._states.ladder.conserved
+        is_odd = centre is not None or (len(nodes.m) == 1 and mass == 0)
+        known = {"H_1": 2 * to_ball(mass)} | ({"H_3": arb(0)} if is_odd else {})
+        return super()._integrals_of(nodes) | known
 
     @array_work()
     def method(self, times: Any) -> Any:
@@ -84,4 +93,4 @@ class ShockTrajectory(Wave):
         t = Reals(until, "until")
         if t.shape:
             raise InputError("until must be one time")
-        return events_until(self._states, t[0], self._digits)
+        return events_until(self._states, t[0])

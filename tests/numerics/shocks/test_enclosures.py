@@ -8,11 +8,12 @@ from flint import arb, arb_poly
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dpsym.algebra.balls import precision
+from dpsym.algebra.balls import precision, to_rational
 from dpsym.numerics.float_balls import FloatBalls
 from dpsym.numerics.profile.nodes import BallNodes
 from dpsym.numerics.shocks.bodies import bodies_of
 from dpsym.numerics.shocks.collisions import ending_of
+from dpsym.numerics.shocks.data import Conserved
 from dpsym.numerics.shocks.history import History, Moment
 from dpsym.numerics.shocks.pieces import Scattered
 from dpsym.numerics.shocks.tape import Instruction, Operation, Tape
@@ -31,7 +32,8 @@ def bodies(x, m, s):
 
 def precise_nodes(state, time):
     """The same method with 150 bits, which the reference cases check."""
-    history = History(Moment(arb(0), state), odd=False, least_bits=60)
+    mass = to_rational(sum(part.mass for part in state.parts))
+    history = History(Moment(arb(0), state), Conserved(mass, None), least_bits=60)
     leg = history.legs_until(time)[-1]
     return leg.piece.nodes(time - leg.start)
 
