@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from typing import Any
+from unittest.mock import patch
 
 import mpmath
 import numpy as np
@@ -9,6 +10,7 @@ import sympy
 from scipy.integrate import solve_ivp
 
 import dpsym
+from benchmarks import harness
 from benchmarks.harness import (
     Timing,
     heading,
@@ -124,7 +126,8 @@ def growth() -> None:
     heading("One time from positions, as n grows", ["n", "dpsym", "Memory", "Against DOP853"])
     for n in (100, 300, 1000):
         x, m = initial_data(n)
-        ours = measure(lambda x=x, m=m: Peakons(x, m).evolve(1))
+        with patch.object(harness, "SECONDS", 180):
+            ours = measure(lambda x=x, m=m: Peakons(x, m).evolve(1))
         difference = "" if ours.failure else error(ours.value, dop853(x, m, [1]))
         row(f"{n:,}", ours, "" if ours.failure else f"{ours.megabytes:.0f} MB", difference)
 

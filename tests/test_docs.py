@@ -45,7 +45,8 @@ COMMANDS = [
 def test_commands(line, shown, cli):
     status, out, err = cli(line)
     assert status == (2 if shown.startswith("dpsym:") else 1 if shown.startswith("refuted") else 0)
-    assert doctest.OutputChecker().check_output(shown, out + err, FLAGS), out + err
+    printed = out + re.sub(r"(?m)^dpsym: note: .*\n", "", err)
+    assert doctest.OutputChecker().check_output(shown, printed, FLAGS), printed
 
 
 def test_the_example_of_a_new_claim():

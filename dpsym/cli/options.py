@@ -32,7 +32,11 @@ Timeout = Annotated[Text, Option("--timeout", metavar="SECONDS", help="Stop afte
 Memory = Annotated[Text, Option("--memory", metavar="GB", help="The limit for each worker.")]
 Report = Annotated[
     Text,
-    Option("--report", metavar="FILE", help="Write a LaTeX report, or plain text to a .txt file."),
+    Option(
+        "--report",
+        metavar="FILE",
+        help="Write a report: LaTeX, or text to .txt, or Markdown to .md.",
+    ),
 ]
 Certificate = Annotated[
     Text,

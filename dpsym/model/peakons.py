@@ -47,6 +47,8 @@ class Peakons(PairedData):
     """The masses."""
     s: checks.Values
     """The strengths of the shocks: zeros for plain peakons."""
+    equation: str
+    """One of "dp", "ch" and "novikov"."""
 
     _labels: tuple[str, ...] = ("x", "m")
     _tex_labels: tuple[str, ...] = ("x_k", "m_k")

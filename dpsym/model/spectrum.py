@@ -45,6 +45,8 @@ class Spectrum(PairedData, measure.HasMoments):
     """The eigenvalues lambda_k."""
     residues: checks.Values
     """The residues b_k."""
+    equation: str
+    """One of "dp", "ch" and "novikov"."""
 
     _labels = ("eigenvalues", "residues")
     _tex_labels = (r"\lambda_k", "b_k")

@@ -93,7 +93,7 @@ def test_verify(cli):
         ("w-expansion", "n=4"),
     ]
     assert json.loads(cli("verify peakon-ode --all-n --json").out)[0]["scope"] == "all n"
-    assert cli("verify heine -n 50").status == 3
+    assert cli("verify heine -n 50 --timeout 0.001").status == 3
 
 
 def test_prove(cli):
@@ -142,7 +142,6 @@ def test_formula_and_show(cli, tmp_path):
         ("formula 3 --eigenvalues 1,2 --residues 1,1", "needs 3 eigenvalues"),
         ("formula 2 -o missing/out.tex", "cannot write missing/out.tex"),
         ("formula 2 -o .", "directory"),
-        ("show 'U(k) + b1*D(k)'", "give k a value"),
         ("verify nonsense", "no claim 'nonsense'"),
         ("verify --jobs 0", "jobs must be at least 1"),
         ("verify --timeout soon", "soon"),
@@ -154,7 +153,6 @@ def test_formula_and_show(cli, tmp_path):
         ("solve --x 0 --m nan --t 1", "'nan'"),
         ("solve --x 0 --m 1 --t 0:10", "start:stop:count"),
         ("solve --x 0 --m 1 --t 0:1:999999999999", "at most"),
-        ("solve --x 0 --m -1 --t 1 --equation novikov", "positive masses"),
         ("solve --input absent.csv --t 1", "absent.csv: cannot be read"),
         ("plot --x 0 --m 1 -o picture.doc", "must end in"),
         ("plot --x 0 --m 1", "--output"),

@@ -147,5 +147,13 @@ def test_progress_shows_only_on_a_terminal():
     assert subprocess.run(command, capture_output=True).stderr == b"2 proved\n"
     screen, terminal = pty.openpty()
     environment = {"TERM": "xterm", "PATH": os.environ["PATH"]}
-    subprocess.run(command, stdout=subprocess.DEVNULL, stderr=terminal, env=environment)
-    assert b"proving" in os.read(screen, 4096)
+    command = [*DPSYM, "solve", "--x", "0", "--m", "1", "--t", "0:1:100000000"]
+    with subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=terminal, env=environment
+    ) as child:
+        os.close(terminal)
+        try:
+            while b"solving" not in os.read(screen, 65536):  # It raises if the child ends first.
+                assert child.poll() is None
+        finally:
+            child.kill()
