@@ -8,6 +8,7 @@ from dpsym.algebra.generic import Element, apply, determinant, product, solve, s
 from dpsym.algebra.polynomial import Polynomial, Z, laurent
 from dpsym.catalogue.arguments.transfer import undone
 from dpsym.catalogue.claims.antipeakons import mixed_two_peakons
+from dpsym.catalogue.claims.signed_masses import mixed_discriminant
 from dpsym.proof.all_n.orders import Order
 from dpsym.proof.claim import Case
 from dpsym.proof.obligations import Equal, NonZero, Obligation, Positive
@@ -78,16 +79,10 @@ def _a_coefficients(case: Case, printed: bool) -> Iterator[Obligation]:
     ("n=3, exp(x)=(1,2,4), m=(-1,2,-1)", "n=2"),
 )
 def _mixed_spectrum(case: Case, printed: bool) -> Iterator[Obligation]:
-    if not printed:
+    if printed:
+        yield Positive("discriminant of A > 0", mixed_discriminant(case))
+    else:
         yield from mixed_two_peakons(case)
-        return
-    one = case.ring.one
-    wave = waves.wave_by_product(
-        DP, [DP.site(e * one, m * one) for e, m in ((1, -1), (2, 2), (4, -1))]
-    )
-    d, c, b, a = wave[0].coefficients
-    discriminant = 18 * a * b * c * d - 4 * b**3 * d + b**2 * c**2 - 4 * a * c**3 - 27 * a**2 * d**2
-    yield Positive("discriminant of A > 0", discriminant)
 
 
 @_misprint(

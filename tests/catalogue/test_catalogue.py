@@ -73,10 +73,9 @@ def test_a_theorem_about_peakons_assumes_nothing_of_their_spectrum(name):
 
 
 @pytest.mark.parametrize("equation", EQUATIONS)
-def test_no_theorem_of_the_paper_inherits_an_assumption_that_it_does_not_state(equation):
+def test_no_claim_inherits_an_assumption_that_it_does_not_state(equation):
     for result in [*for_every_n(equation).values(), *at_size(2, equation)]:
-        if not result.reference.startswith("beyond"):
-            assert set(result.assumptions) == set(PROOFS[result.id].assumptions), result.id
+        assert set(result.assumptions) == set(PROOFS[result.id].assumptions), result.id
 
 
 def test_formulas_in_steps_stand_between_dollar_signs():

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-import dpsym.catalogue.claims  # noqa: F401
+import dpsym
+from dpsym.catalogue.claims.integrals import degrees_of_the_flow
 from dpsym.catalogue.registry import PROOFS, prove_here
 from dpsym.proof.claim import run_proof
 from dpsym.proof.obligations import Conditional
@@ -42,6 +43,31 @@ def test_the_proof_for_every_n_compares_shocks_with_peakons(monkeypatch):
     monkeypatch.setattr(DP, "stretch", 3)
     with pytest.raises(Refuted, match=r"\(2.10\)"):
         run_proof(PROOFS["shockpeakon-ode"].general, 0, DP, Conditional())
+
+
+@pytest.mark.parametrize("equation", [DP, CH, NOVIKOV])
+@pytest.mark.parametrize(
+    ("claim", "flag"), [("signed-spectrum", "self_adjoint"), ("collision-gaps", "passes_through")]
+)
+def test_a_wrong_flag_stops_its_claim(claim, flag, equation, monkeypatch):
+    assert prove_here([claim], None, equation)[0].verdict == "proved"
+    monkeypatch.setattr(equation, flag, not getattr(equation, flag))
+    assert prove_here([claim], None, equation)[0].verdict != "proved"
+
+
+@pytest.mark.parametrize("equation", ["ch", "novikov"])
+def test_two_peakons_touch_and_part_in_the_same_order(equation):
+    f = dpsym.Peakons(x=[-2, 2], m=[1.5, -1], equation=equation).lambdify()
+    time, _ = f.collision()
+    (before, masses), (after, new_masses) = f(time - 0.01), f(time + 0.01)
+    assert 0 < before[1] - before[0] < 0.001 and 0 < after[1] - after[0] < 0.001
+    assert np.sign([masses, new_masses]).tolist() == [[1, -1], [-1, 1]]
+
+
+def test_a_rate_of_higher_degree_stops_the_proof_for_every_n(monkeypatch):
+    plant(monkeypatch, motion.body_rates, "left + right]", "left + right + left ** 5]")
+    with pytest.raises(Refuted, match="degree"):
+        run_proof(degrees_of_the_flow, 0, DP, Conditional())
 
 
 def test_the_integrals_against_quadrature():

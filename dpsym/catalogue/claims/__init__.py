@@ -23,6 +23,7 @@ for _name in (
     "appendix_b",
     "shocks",
     "shock_formulas",
+    "signed_masses",
     "integrals",
     "chains",
     "insertion",

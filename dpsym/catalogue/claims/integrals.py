@@ -1,17 +1,23 @@
 """Beyond the paper: the integrals that peakons conserve, and how fast shocks lose them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
+from dpsym.algebra.field import Field
 from dpsym.algebra.generic import Element, Vector, total
 from dpsym.algebra.polynomial import Polynomial
 from dpsym.catalogue.assumptions import ORDERED
+from dpsym.catalogue.claims.dynamics import BY_ORDERED_ODES, rates_between
 from dpsym.catalogue.claims.shocks import BEYOND, decays_between, shock_flow
 from dpsym.catalogue.registry import claim
+from dpsym.errors import Undecided
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import Equal, Obligation, Tied, Uses
+from dpsym.proof.obligations import By, Equal, Obligation, Positive, Tied, Uses
+from dpsym.proof.verdict import Transcript
 from dpsym.theory.equations import CH, DP, NOVIKOV, Equation
 from dpsym.theory.integrals import integrals, losses
 from dpsym.theory.motion import peakon_flow
+from dpsym.theory.shocks.motion import Body, body_rates
 
 
 def _wave(exp_x: Vector, m: Vector, s: Vector, passed: int, rate: int) -> tuple[Element, Element]:
@@ -55,16 +61,65 @@ def _are_the_integrals(case: Case, exp_x: Vector, m: Vector, s: Vector) -> Itera
         yield Equal(f"the formula for ${name}$", built[name], total(jumps))
 
 
+class _Homogeneous(NamedTuple):
+    """Each value is a homogeneous polynomial of its degree in the `variables`."""
+
+    label: str
+    values: Vector
+    degrees: Sequence[int]
+    variables: Vector
+
+    def check(self, field: Field, transcript: Transcript) -> None:
+        scaling = {v: v for v in map(field.convert, self.variables) if not v.is_zero}
+        names = {name for variable in scaling for name in variable.variables}
+        if any(names & set(field.convert(v).denominator().variables) for v in self.values):
+            raise Undecided(f"{self.label}: one is no polynomial")
+        Equal(
+            self.label,
+            [field.derivative(value, scaling) for value in self.values],
+            [degree * value for degree, value in zip(self.degrees, self.values, strict=True)],
+        ).check(field, transcript)
+
+
+def degrees_of_the_flow(case: Case) -> Iterator[Obligation]:
+    """L and R, like P and Q, are linear in the masses and strengths of the other nodes."""
+    position, m, s, left, right = case.symbols("X_k m_k s_k L R")
+    if case.equation is DP:
+        yield By("shockpeakon-ode", "a node feels the others only through $L$ and $R$")
+        (speed,), *gains = body_rates(Body(m, s), left, right)
+    else:
+        yield BY_ORDERED_ODES
+        speed, *gains = rates_between(case, position, m, left, right)
+    power = case.equation.power
+    yield _Homogeneous(
+        f"The speed of a node is a polynomial of degree ${power}$ in the masses and strengths, and "
+        f"its other rates have degree ${power + 1}$",
+        [speed, *gains],
+        [power] + [power + 1] * len(gains),
+        [m, s, left, right],
+    )
+    yield Equal(
+        "A node with $m = s = 0$ stays so", [case.ring.at_zero(gain, [m, s]) for gain in gains], 0
+    )
+
+
 def _decide_every_size(case: Case, exp_x: Vector, m: Vector, s: Vector) -> Iterator[Obligation]:
     def values(exp_x: Vector, m: Vector, s: Vector) -> list[Element]:
         return [*integrals(case.equation, decays_between(exp_x), m, s).values()]
 
-    built, scaling = values(exp_x, m, s), {v: v for v in (*m, *s) if not isinstance(v, int)}
     degrees = [int(name[-1]) for name in integrals(case.equation, [], m[:1], s[:1])]
-    yield Equal(
-        "each $H_d$ has degree $d$ in the masses and strengths",
-        [case.ring.derivative(value, scaling) for value in built],
-        [degree * value for degree, value in zip(degrees, built)],
+    yield _Homogeneous(
+        "Each $H_d$ is a polynomial of degree $d$ in the masses and strengths, as its integrand is",
+        values(exp_x, m, s),
+        degrees,
+        [*m, *s],
+    )
+    yield from degrees_of_the_flow(case)
+    highest = max(degrees) + case.equation.power
+    yield Positive(
+        f"The number of nodes above, less the highest degree ${highest}$ of a rate",
+        len(m) - highest,
+        or_zero=True,
     )
     zero = 0 * case.ring.one
     for k in range(3):
@@ -77,8 +132,8 @@ def _decide_every_size(case: Case, exp_x: Vector, m: Vector, s: Vector) -> Itera
         )
     yield Uses(
         None,
-        f"A time derivative adds {case.equation.power} to the degree, so no term here "
-        f"involves more than {len(m)} nodes, and {len(m)} nodes decide every $n$",
+        f"For any $n$, a monomial of that degree involves at most ${highest}$ nodes, and emptying "
+        "the others leaves its coefficient as it is. So these nodes decide every $n$",
     )
 
 

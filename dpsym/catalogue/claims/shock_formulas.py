@@ -157,7 +157,12 @@ def _at_the_collision(case: Case) -> Iterator[Obligation]:
     rates = [case.ring.derivative(v, {f(W, 0): 1}) for v in closed_forms.first_shock(f, 0)]
     yield Equal("the formulas, in $U$, $V$, $W$, $S$ and $T$, do not hold $W_k$", rates, 0)
     yield Uses(None, r"So $W_k \to 0$ gives $E \to 1$, $M \to m$ and $h \to s$")
-    yield By("pair-variables", "at $E = 1$, $M$ and $h$ are the mass and the strength of the shock")
+    yield By(
+        "pair-variables",
+        "at $E = 1$, $M$ and $h$ are the mass and the strength of the shock",
+        given=ORDERED,
+        since="the peakons are in order until they meet",
+    )
 
 
 def _first_shock_at_generic_index(case: Case) -> Iterator[Obligation]:
@@ -177,7 +182,10 @@ def _first_shock_at_generic_index(case: Case) -> Iterator[Obligation]:
     r"$r_j = (U_j S_{j-1} - U_{j+1} S_{j-2})/W_j$ and "
     r"$l_j = (T_{j+1} V_j - T_{j+2} V_{j-1})/W_j$, where $T$ and $S$ are as $U$, with "
     r"$b_I/\lambda_I$ and $\lambda_I^2 b_I$ in place of $b_I$.",
-    assumes=("U_k, U_(k+1), V_(k-1), V_k, W_(k-1) and W_(k+1) are not zero",),
+    assumes=(
+        "x_1 < ... < x_n before the collision",
+        "U_k, U_(k+1), V_(k-1), V_k, W_(k-1) and W_(k+1) are not zero",
+    ),
     largest=3,
     general=_first_shock_at_generic_index,
 )
