@@ -29,7 +29,9 @@ _SIGNS = {
     "lvert": "|",
     "rvert": "|",
     "partial": "d",
-    **dict.fromkeys(("left", "right", "allowbreak", "operatorname", "mathcal", "mathrm"), ""),
+    **dict.fromkeys(
+        ("left", "right", "allowbreak", "operatorname", "mathcal", "mathit", "mathrm"), ""
+    ),
 }
 _GROUP = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
 _SCRIPTS = r"(?:[_^](?:\{[^{}]*\}|\w))*"

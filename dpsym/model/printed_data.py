@@ -9,7 +9,7 @@ from flint import arb
 from dpsym import limits
 from dpsym.algebra.balls import precision, to_ball
 from dpsym.algebra.convert import z
-from dpsym.errors import InputError, LimitError
+from dpsym.errors import LimitError
 from dpsym.model import checks
 from dpsym.model.peakons import Peakons
 from dpsym.theory.equations import Equation
@@ -19,8 +19,8 @@ _HARMLESS_LOSS = 3
 _EIGENVALUES = sympy.symbols("lambda_1 lambda_2")
 
 
-def guard_digits(equation: Equation, eigenvalues: checks.Values) -> int:
-    """How many digits cancel in the difference, or the sum, of two of the eigenvalues."""
+def guard_digits(equation: Equation, eigenvalues: checks.Values, digits: int) -> int:
+    """How many to add to these digits, for those that cancel between two of the eigenvalues."""
     signs = (-1, 1) if equation.numerator.pair.total else (-1,)
     bits = 64
     while bits < 8 * limits.DIGITS:
@@ -29,7 +29,7 @@ def guard_digits(equation: Equation, eigenvalues: checks.Values) -> int:
             gaps = [arb(abs(1 + sign * a / b)) for a, b in combinations(balls, 2) for sign in signs]
             if all(gap.rel_accuracy_bits() > 4 for gap in gaps):
                 lost = max((int(-float(gap.log_base(10))) for gap in gaps), default=0)
-                return lost if lost >= _HARMLESS_LOSS else 0
+                return lost if lost >= _HARMLESS_LOSS else max(0, lost + 2 - digits)
         bits *= 2
     raise LimitError(f"two eigenvalues agree to more than {limits.DIGITS} digits, the limit")
 
@@ -61,12 +61,7 @@ def survives_rounding(radicals: list[sympy.Expr], values: list[sympy.Expr]) -> b
 
 def remark_on_collisions(trajectory: Any) -> str:
     """For Degasperis-Procesi peakons of both signs, whose formulas end at a collision."""
-    try:
-        ends = {"after": trajectory.collision(backward=True), "before": trajectory.collision()}
-    except InputError:
-        return (
-            "Here the data give no peakons at t = 0. The formulas hold only where they give some."
-        )
+    ends = {"after": trajectory.collision(backward=True), "before": trajectory.collision()}
     times = [
         f"{word} the collision at t = {float(end[0]):.15g}" for word, end in ends.items() if end
     ]

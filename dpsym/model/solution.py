@@ -176,22 +176,21 @@ class Solution:
         return "" if is_pure else printed_data.remark_on_collisions(self.lambdify())
 
     def _data_lines(self, digits: int) -> list[Line | Remark]:
-        """Each value exactly if that is short, and in decimals."""
+        """Each value exactly if it has a short form, and in decimals unless that is plain."""
         values = [*self.eigenvalues, *self.residues]
-        exact_forms = [v if is_short(v, _SHORT_FORM) or not v.is_number else None for v in values]
+        if not self._is_numeric:
+            return [Remark("with"), *data_lines(values, values, digits)]
+        forms = [v if v.is_Rational or is_short(v, _SHORT_FORM) else None for v in values]
         if self.n == 2 and all(is_named_number(value) and value.is_real for value in values):
             radicals = printed_data.in_radicals(self._equation, self._spectrum.peakons())
             are_short = all(is_short(value, _SHORT_FORM) for value in radicals)
             if are_short and printed_data.survives_rounding(radicals, values):
-                exact_forms = [*radicals]
-        guard = (
-            printed_data.guard_digits(self._equation, self.eigenvalues) if self._is_numeric else 0
-        )
-        lines = data_lines(values, exact_forms, digits + guard)
-        if guard and any(line.relation == "~" for line in lines):
-            why = f"Here {guard} more digits are given, since so many cancel between eigenvalues."
-            return [Remark("with"), *lines, Remark(why)]
-        return [Remark("with"), *lines]
+                forms = [*radicals]
+        guard = printed_data.guard_digits(self._equation, self.eigenvalues, digits)
+        lines = data_lines(values, forms, digits + guard)
+        why = f"Here {digits + guard} digits are given, since some cancel between the eigenvalues."
+        is_guarded = guard and any(line.relation == "~" for line in lines)
+        return [Remark("with"), *lines, *([Remark(why)] if is_guarded else [])]
 
     def _sheet(self, depth: str = "pieces", curves: bool = False, digits: int = DIGITS) -> Sheet:
         """Short data are put into the formulas, and other numbers are listed below them."""
@@ -226,7 +225,7 @@ class Solution:
                 "these spectral data are complex, and source code needs real ones; the formats "
                 "text, latex, markdown, mathematica and maple take them"
             )
-        digits = 2 * DIGITS + printed_data.guard_digits(self._equation, self.eigenvalues)
+        digits = 2 * DIGITS + printed_data.guard_digits(self._equation, self.eigenvalues, DIGITS)
         data = [[decimal(value, digits) for value in column] for column in self._data]
         program = peakon_program(self._equation, self.n, data, curves)
         program.description.append(self._caveat)

@@ -55,17 +55,23 @@ def test_markdown_and_notebooks_in_katex():
 
 def test_the_mathematica_text_in_mathics(tmp_path):
     need("mathics3")
-    generic = "lambda1 -> 1, lambda2 -> 2, lambda3 -> 4, binit1 -> 3, binit2 -> 1, binit3 -> 2"
-    cases = [(dpsym.solution(3), f"{generic}, t -> 2", closed_form([1, 2, 4], [3, 1, 2], 2))]
+    generic = "lambda1 = 1; lambda2 = 2; lambda3 = 4; binit1 = 3; binit2 = 1; binit3 = 2; t = 2."
+    cases = [(dpsym.solution(3), generic, closed_form([1, 2, 4], [3, 1, 2], 2))]
     for x, m, equation in (([0, 1], [2, 1], "dp"), ([0, 1, 3], [2, -1, "1e-6"], "ch")):
         solution = Peakons(x, m, equation).spectrum().solution()
-        cases.append((solution, "t -> 0", [x, m]))
-    cases.append((ShockSolution(Peakons([0, 1], [2, -1])), "t -> 0", [[0, 1], [2, -1]]))
+        cases.append((solution, "t = 0.", [x, m]))
+    cases.append(
+        (
+            ShockSolution(2),
+            "xinit1 = 0.; xinit2 = 1.; minit1 = 2.; minit2 = -1.; t = 0.",
+            [[0, 1], [2, -1]],
+        )
+    )
     script = []
+    # Mathics3 is slow on symbols, so their values come first.
     for solution, values, _ in cases:
         names = ", ".join(f"{letter}{k + 1}" for letter in "xm" for k in range(solution.n))
-        script += [solution.export("mathematica")]
-        script += [f"Print[InputForm[N[{{{names}}} /. {{{values}}}]]]", 'Clear["Global`*"]']
+        script += [values, solution.export("mathematica"), f"Print[InputForm[N[{{{names}}}]]]"]
     (tmp_path / "all.wl").write_text("\n".join(script) + "\n")
     printed = output_of("mathics3", "--quiet", "--file", tmp_path / "all.wl")
     rows = re.findall(r"\{(.*)\}", printed.replace("*^", "e"))

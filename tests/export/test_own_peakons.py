@@ -54,7 +54,11 @@ def test_two_peakons_are_exact_and_three_have_the_digits_asked_for(cli):
 def test_digits_that_cancel_are_added(cli):
     printed = cli("formula --x 0,100 --m 1,1").out
     assert len(set(re.findall(r"lambda_. ~ (\S+)", printed))) == 2
-    assert "21 more digits" in printed
+    assert "Here 38 digits" in printed
+    assert (
+        "lambda_2 = 1000000001/1000000000"
+        in cli("formula --eigenvalues 1,1.000000001 --residues 1,1").out
+    )
 
 
 @pytest.mark.parametrize("format", ["text", "latex", "markdown", "mathematica", "maple", "c"])

@@ -44,12 +44,14 @@ def data_lines(
     names = [
         sympy.Symbol(form.format(k + 1)) for form in ("lambda_{}", "b_{}(0)") for k in range(n)
     ]
-    lines = [Line(name, form) for name, form in zip(names, exact) if form is not None]
-    return lines + [
-        Line(name, decimal(value, digits), "~")
-        for name, value, form in zip(names, values, exact)
-        if form is None or (value.is_number and not form.is_Rational)
-    ]
+    lines, decimals = [], []
+    for name, value, form in zip(names, values, exact):
+        is_itself = value.is_Symbol and value.name == name.name.removesuffix("(0)")
+        if form is not None and not is_itself:
+            lines.append(Line(name, form))
+        if value.is_number and not is_short(value, most_parts=1):
+            decimals.append(Line(name, decimal(value, digits), "~"))
+    return lines + decimals
 
 
 def decimal(value: sympy.Expr, digits: int) -> sympy.Expr:

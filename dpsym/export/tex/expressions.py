@@ -17,6 +17,8 @@ _OPERATORS = {
     MemberProduct: Box(r"\prod_{i \in I}", 17, True),
 }
 _STANDARD = ("log", "exp", "sin", "cos", "tan", "sinh", "cosh", "tanh")
+# A factor after one of these would be read as a part of it, but for a dot between them.
+OPEN_ENDED = (sympy.log, sympy.Float)
 _CONSTANTS = {sympy.E: Box("e", 4.7), sympy.I: Box(r"\mathrm{i}", 3), sympy.pi: Box(r"\pi", 6.1)}
 
 
@@ -120,11 +122,10 @@ class MathBoxes:
         """With `alone`, as in a numerator, a single sum needs no brackets."""
         if len(nodes) == 1 and alone:
             return self(nodes[0])
-        boxes: list[Box] = []
-        for previous, node in zip([None, *nodes], nodes):
-            box = self.factor(node)
-            ambiguous = box.tex[0].isdigit() or isinstance(previous, sympy.log | sympy.Float)
-            boxes += [tex.CDOT, box] if boxes and ambiguous else [box]
+        boxes = [*map(self.factor, nodes)]
+        for i in range(len(nodes) - 1, 0, -1):
+            if boxes[i].tex[0].isdigit() or type(nodes[i - 1]) in OPEN_ENDED:
+                boxes.insert(i, tex.CDOT)
         return joined(*boxes) if boxes else tex.characters("1")
 
     def _product(self, node: sympy.Expr) -> Box:

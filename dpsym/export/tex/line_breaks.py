@@ -4,15 +4,23 @@ What does not fit on a line is taken apart at its outermost operation. Delimiter
 sizes, so that they may open on one line and close on another.
 """
 
-from itertools import groupby
+from functools import cache
+from itertools import filterfalse, groupby
 
 import sympy
 
 from dpsym.export.arrange import as_written, base_and_power, is_named, is_negative_term
 from dpsym.export.tex import boxes as tex
 from dpsym.export.tex.boxes import NOTHING, Box, joined
-from dpsym.export.tex.expressions import MathBoxes, decimal_parts, function_name, without_sign
+from dpsym.export.tex.expressions import (
+    OPEN_ENDED,
+    MathBoxes,
+    decimal_parts,
+    function_name,
+    without_sign,
+)
 
+_Rows = list[list[sympy.Expr]]
 _CONTINUED = Box(r"\backslash", 5.1)
 
 
@@ -29,6 +37,7 @@ class LineBreaker:
         self._room = room
         self._lines: list[list[Box]] = [[]]
         self._used = 0.0
+        self._is_plain = cache(_is_plain_power)
 
     @property
     def lines(self) -> list[str]:
@@ -124,17 +133,19 @@ class LineBreaker:
         room = self._room - max(before.width + joint.width, tex.TIMES.width) - after.width - 3
 
         if trailing:  # The eigenvalues join the residues in one monomial.
-            trailing = [*filter(_is_plain_power, top), *trailing]
-            top = [factor for factor in top if not _is_plain_power(factor)]
-        top, bottom, trailing = (self._monomials(part, room) for part in (top, bottom, trailing))
+            trailing = [*filter(self._is_plain, top), *trailing]
+            top = [*filterfalse(self._is_plain, top)]
+        else:
+            top = self._monomials(top, room)
+        bottom, trailing = self._monomials(bottom, room), self._monomials(trailing, room)
         if not bottom and len(trailing) > 1 and trailing[-2].is_Add:
             last = self._boxes.factor(trailing[-1])
             if last.width + after.width < self._room / 5:  # It stays with the closing bracket.
                 trailing, after = trailing[:-1], joined(last, after)
-        top, wide = self._by_fit(top, room)
-        bottom, divisors = self._by_fit(bottom, room)
+        tops, wide = self._rows(top, room)
+        bottoms, divisors = self._rows(bottom, room)
         pieces: list[Box | sympy.Expr] = [
-            *self._fractions(top, bottom, room),
+            *self._fractions(tops, bottoms),
             *wide,
             *trailing,
         ] or [tex.characters("1")]
@@ -146,7 +157,7 @@ class LineBreaker:
                 self.put(joined(head, piece, tail), link)
             else:
                 if i and (
-                    isinstance(previous, sympy.log) or self._boxes.factor(piece).tex[0].isdigit()
+                    type(previous) in OPEN_ENDED or self._boxes.factor(piece).tex[0].isdigit()
                 ):
                     head, link = tex.CDOT, NOTHING
                 self._factor(piece, head, tail, link)
@@ -157,25 +168,14 @@ class LineBreaker:
     def _monomials(self, factors: list[sympy.Expr], room: float) -> list[sympy.Expr]:
         """Each run of powers of names becomes one factor, unless it is wider than a line."""
         joined_up = []
-        for is_monomial, group in groupby(factors, _is_plain_power):
+        for is_monomial, group in groupby(factors, self._is_plain):
             run = list(group)
-            is_whole = is_monomial and self._boxes.factors(run).width <= room
-            joined_up += [as_written(run)] if is_whole else run
+            whole = as_written(run) if is_monomial else None
+            joined_up += [whole] if whole is not None and self._boxes(whole).width <= room else run
         return joined_up
 
-    def _by_fit(
-        self, factors: list[sympy.Expr], room: float
-    ) -> tuple[list[sympy.Expr], list[sympy.Expr]]:
-        """Those that fit in the room, and the others."""
-        narrow: list[sympy.Expr] = []
-        wide: list[sympy.Expr] = []
-        for factor in factors:
-            (narrow if self._boxes.factor(factor).width <= room else wide).append(factor)
-        return narrow, wide
-
-    def _fractions(self, top: list[sympy.Expr], bottom: list[sympy.Expr], room: float) -> list[Box]:
+    def _fractions(self, tops: _Rows, bottoms: _Rows) -> list[Box]:
         """One wide fraction as a product of narrower ones."""
-        tops, bottoms = self._rows(top, room), self._rows(bottom, room)
         boxes = []
         for i in range(max(len(tops), len(bottoms))):
             above = tops[i] if i < len(tops) else []
@@ -186,16 +186,21 @@ class LineBreaker:
                 boxes.append(self._boxes.factors(above))
         return boxes
 
-    def _rows(self, factors: list[sympy.Expr], room: float) -> list[list[sympy.Expr]]:
-        rows: list[list[sympy.Expr]] = []
+    def _rows(self, factors: list[sympy.Expr], room: float) -> tuple[_Rows, list[sympy.Expr]]:
+        """The factors in rows that fit the room, and those that are too wide for any row."""
+        rows: _Rows = []
+        wide = []
         used = room
         for factor in factors:
             box = self._boxes.factor(factor)
-            dotted = box.tex[0].isdigit() or isinstance(factor, sympy.log)
+            if box.width > room:
+                wide.append(factor)
+                continue
+            dotted = box.tex[0].isdigit() or type(factor) in OPEN_ENDED
             width = box.width + dotted * tex.CDOT.width
             if used + width > room:
                 rows.append([])
                 used = 0
             rows[-1].append(factor)
             used += width
-        return rows
+        return rows, wide

@@ -44,7 +44,7 @@ def identity_tex(identity: tree.Relation) -> str:
     else:
         rows = [f"&{left[0]}", *(rf"&\quad {{}} {row}" for row in left[1:])]
         rows += [f"&{relation} {right[0]}", *(rf"&\quad {{}} {row}" for row in right[1:])]
-    return "\\begin{align*}\n  " + " \\\\\n  ".join(rows) + "\n\\end{align*}\n"
+    return "\\begin{align*}\n  " + " \\\\\n  ".join(rows) + ".\n\\end{align*}\n"
 
 
 def running_tex(node: Node, width: float) -> str:
