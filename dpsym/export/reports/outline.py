@@ -27,7 +27,10 @@ _SPLITS = (
     r"in $J$ are then called $x_1, \dots, x_N$, and a split divides them into two sets $A$ and "
     r"$B$. There $x_A$ is the product over $A$, $R_A$ is the sum of $1/x_i$ over $A$, and "
     r"$\Gamma_{A,B}$ is the product of $x_i + x_j$ over $i \in A$ and $j \in B$. Without an "
-    r"index, $\Gamma$ is taken over all $N$ variables."
+    r"index, $\Delta$ and $\Gamma$ take all $N$ variables. Each proof is an induction on $N$. "
+    r"With its denominators cleared, the total is a symmetric polynomial that vanishes at "
+    r"$x_1 = x_2$ by the case $N - 2$, so $\Delta^2$ divides it. Its degree in $x_1$ is below "
+    r"that of $\Delta^2$, so it is zero."
 )
 _HOW_TO_READ = (
     "A claim's dot is joined to a ring on the line of each claim that it uses; follow that line "

@@ -66,7 +66,7 @@ def _merged_ties(texts: list[str]) -> Iterator[str]:
 
 
 def sentence(text: str) -> str:
-    return text[:1].upper() + text[1:] + "." * (not text.endswith((".", ":")))
+    return text[:1].upper() + text[1:] + "." * (not text.endswith((".", ":", ".)")))
 
 
 def paragraphs_of(steps: Sequence[str]) -> Iterator[Step]:
