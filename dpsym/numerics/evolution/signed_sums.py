@@ -47,7 +47,8 @@ class _Constants(NamedTuple):
         if not all(isinstance(ball, arb) for ball in balls):
             values = values + 1j * rounded([ball.imag for ball in balls])
         radii = np.array([float(ball.real.rad() + ball.imag.rad()) for ball in balls])
-        return cls(values, radii + 2 * _unit(values) * abs(values) + np.finfo(float).tiny)
+        roundings = 2 * _unit(values) * abs(values).astype(float) + np.finfo(float).tiny
+        return cls(values, radii + roundings)
 
 
 def _unit(values: NDArray[Any]) -> float:
@@ -89,26 +90,24 @@ class _SumsAtTimes(Sums):
 
     def __init__(self, terms: _Terms, growths: NDArray[Any], error: Floats) -> None:
         super().__init__()
-        self._terms, self._error = terms, error
-        products: dict[Subset, NDArray[Any]] = {(i,): row for i, row in enumerate(growths)}
-        self._products: dict[int, tuple[NDArray[Any], Floats]] = {}
-        for k in range(1, terms.n + 1):
-            if k > 1:
-                chosen = subsets(range(terms.n), k)
-                products = {I: products[I[:-1]] * growths[I[-1]] for I in chosen}
-            table = np.array([*products.values()])
-            self._products[k] = (
-                table,
-                abs(table.astype(complex if table.dtype.kind == "c" else float)),
-            )
+        self._terms, self._growths, self._error = terms, growths, error
+        self._products: dict[Subset, NDArray[Any]] = {(i,): row for i, row in enumerate(growths)}
+
+    def _product(self, subset: Subset) -> NDArray[Any]:
+        if subset not in self._products:
+            self._products[subset] = self._product(subset[:-1]) * self._growths[subset[-1]]
+        return self._products[subset]
 
     def linear(self, family: Family, k: int) -> Any:
-        if k not in self._products:
+        if not 0 < k <= self._terms.n:
             return int(k == 0)
-        (values, errors), (products, sizes) = self._terms.constants(family, k), self._products[k]
+        values, errors = self._terms.constants(family, k)
+        products = np.array([*map(self._product, subsets(range(self._terms.n), k))])
+        # Unlike `sum`, this adds in the same order whatever the number of times.
+        total = (values[:, np.newaxis] * products).real.cumsum(axis=0)[-1]
+        sizes = abs(products.real.astype(float)) + abs(products.imag.astype(float))
         share = self._error + (len(values) + 4) * _unit(values)
-        error = share * (abs(values).astype(float) @ sizes) + 2 * (errors.astype(float) @ sizes)
-        return FloatBalls(np.einsum("i,it->t", values, products).real, error)
+        return FloatBalls(total, share * (abs(values).astype(float) @ sizes) + 2 * errors @ sizes)
 
 
 class SignedFlow:

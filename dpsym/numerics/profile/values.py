@@ -38,7 +38,7 @@ class Quantity(NamedTuple):
     slope: bool
     side: int
     digits: int | None
-    centre: sympy.Expr | None
+    centre: sympy.Expr | None = None
 
     def cancels_at(self, point: sympy.Expr) -> bool:
         """Whether mirror nodes cancel there exactly, which no ball could show."""

@@ -30,11 +30,14 @@ class PeakonPhase(PeakonStates):
     def before_collision(self, times: Reals) -> NDArray[np.bool_]:
         if self.lasts_until(times.furthest(1)):
             return np.ones(len(times), dtype=bool)
-        share = times.floats / float(self.searches[1].time(_LOCATED_BITS))
+        share = times.floats / float(self._located(_LOCATED_BITS))
         before: NDArray[np.bool_] = share < 1
         for row in np.flatnonzero(abs(share - 1) < 2.0 ** (1 - _LOCATED_BITS)).tolist():
             before[row] = self.lasts_until(times[row])
         return before
+
+    def _located(self, bits: int) -> sympy.Expr:
+        return self.searches[1].time(bits)
 
     @cached_property
     def handover(self) -> sympy.Expr:
@@ -43,7 +46,7 @@ class PeakonPhase(PeakonStates):
         That is very near if a third mass nearly blows up too, as beside a tiny peakon.
         """
         for bits in range(_HANDOVER_BITS, limits.SHOCK_BITS, 4):
-            located = self.searches[1].time(bits + _SPARE_BITS)
+            located = self._located(bits + _SPARE_BITS)
             with precision(bits):  # So that no finer search affects the result.
                 time = to_rational(to_ball(located) * (1 - arb(2) ** (1 - bits)))
             with precision(64 + 2 * bits):
