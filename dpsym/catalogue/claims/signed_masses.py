@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from dpsym.algebra.generic import Element, apply, total
+from dpsym.algebra.generic import Element, apply
 from dpsym.catalogue.arguments.transfer import built_by_steps
 from dpsym.catalogue.assumptions import ORDERED
 from dpsym.catalogue.claims.shocks import BEYOND
@@ -23,7 +23,9 @@ def mixed_discriminant(case: Case) -> Element:
     one, equation = case.ring.one, case.equation
     sites = [equation.site(e * one, m * one) for e, m in ((1, -1), (2, 2), (4, -1))]
     d, c, b, a = wave_by_product(equation, sites)[0].coefficients
-    return total([18 * a * b * c * d, (b * c) ** 2, -4 * (b**3 * d + a * c**3), -27 * (a * d) ** 2])
+    cubes = b**3 * d + a * c**3
+    discriminant: Element = 18 * a * b * c * d + (b * c) ** 2 - 4 * cubes - 27 * (a * d) ** 2
+    return discriminant
 
 
 def _real_by_energy(case: Case) -> Iterator[Obligation]:
