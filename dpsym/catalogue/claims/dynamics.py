@@ -18,7 +18,16 @@ from dpsym.catalogue.assumptions import ORDERED, PURE
 from dpsym.catalogue.from_sympy import Lineup
 from dpsym.catalogue.registry import claim
 from dpsym.proof.claim import Case
-from dpsym.proof.obligations import TERM_BY_TERM, By, Equal, Obligation, Positive, Tied, Uses
+from dpsym.proof.obligations import (
+    TERM_BY_TERM,
+    By,
+    Equal,
+    Notation,
+    Obligation,
+    Positive,
+    Tied,
+    Uses,
+)
 from dpsym.theory.equations import DP, EQUATIONS, Jet
 from dpsym.theory.motion import ordered_rates, rates
 from dpsym.theory.waves import chain_link, constant_of_motion
@@ -225,6 +234,7 @@ def a_priori_bounds(case: Case) -> Iterator[Obligation]:
 def lax_pair(case: Case) -> Iterator[Obligation]:
     ring, equation = case.ring, case.equation
     u, u_x, m, m_x, m_t, z, w = case.symbols("u u_x m dm_x dm_t z w")
+    yield Notation(r"Let $\mathit{dm}_t$ and $\mathit{dm}_x$ stand for $m_t$ and $m_x$")
     jet = Jet(u, u_x, m)
     space, time = equation.lax_space(m, z), equation.lax_time(jet, z)
     d_x = {u: u_x, u_x: u - m, m: m_x}
@@ -261,6 +271,7 @@ def lax_operators(case: Case) -> Iterator[Obligation]:
     ring = case.ring
     (u, d_u), (m, d_m), (psi, d_psi) = (derivatives(ring, s, 7) for s in ("u", "m", "psi"))
     z, c, m_t = case.symbols("z c dm_t")
+    yield Notation(r"Let $\mathit{dm}_t$ stand for $m_t$")
     jet = Jet(u[0], u[1], m[0])
 
     def d(f: Element, times: int = 1) -> Element:

@@ -51,14 +51,14 @@ def _are_the_integrals(case: Case, exp_x: Vector, m: Vector, s: Vector) -> Itera
     between = [_densities(case.equation, exp_x, m, s, passed) for passed in range(len(m) + 1)]
     for name in between[0]:
         shift, polynomials = between[0][name][1], [each[name][0] for each in between]
-        yield Equal(f"the constant terms in ${name}$", [p[shift] for p in polynomials], 0)
+        yield Equal(f"The constant terms in ${name}$", [p[shift] for p in polynomials], 0)
         jumps = (
             coefficient * at ** (power - shift) / (power - shift)
             for at, left, right in zip(exp_x, polynomials, polynomials[1:])
             for power, coefficient in enumerate((left - right).coefficients)
             if power != shift
         )
-        yield Equal(f"the formula for ${name}$", built[name], total(jumps))
+        yield Equal(f"The formula for ${name}$", built[name], total(jumps))
 
 
 class _Homogeneous(NamedTuple):
@@ -167,7 +167,7 @@ def shock_losses(case: Case) -> Iterator[Obligation]:
     decays, flow = decays_between(exp_x), shock_flow(exp_x, m, s)
     rates = losses(decays, m, s)
     for name, value in integrals(DP, decays, m, s).items():
-        yield Equal(f"the rate of ${name}$", case.ring.derivative(value, flow), rates[name])
+        yield Equal(f"The rate of ${name}$", case.ring.derivative(value, flow), rates[name])
     yield from _decide_every_size(case, exp_x, m, s)
 
 
@@ -188,5 +188,5 @@ def conserved_integrals(case: Case) -> Iterator[Obligation]:
     yield from _are_the_integrals(case, exp_x, m, s)
     flow = peakon_flow(case.equation, exp_x, m)
     for name, value in integrals(case.equation, decays_between(exp_x), m, s).items():
-        yield Equal(f"the rate of ${name}$", case.ring.derivative(value, flow), 0)
+        yield Equal(f"The rate of ${name}$", case.ring.derivative(value, flow), 0)
     yield from _decide_every_size(case, exp_x, m, s)

@@ -31,8 +31,8 @@ def one_shockpeakon(case: Case) -> Iterator[Obligation]:
     x, m, s = closed_forms.lone_shock(x_0, m_0, s_0, t)
     ((speeds, *others),) = motion.rates([Body(m, s)], [])
     derivatives = [case.ring.derivative(value, {t: 1}) for value in (x, m, s)]
-    yield Equal("the equations", derivatives, [*speeds, *others])
-    yield Equal("the values at $t = 0$", closed_forms.lone_shock(x_0, m_0, s_0, 0), [x_0, m_0, s_0])
+    yield Equal("The equations", derivatives, [*speeds, *others])
+    yield Equal("The values at $t = 0$", closed_forms.lone_shock(x_0, m_0, s_0, 0), [x_0, m_0, s_0])
     yield By(
         "shockpeakon-ode",
         "these equations make $u$ a weak solution",
@@ -59,14 +59,14 @@ def _solves_the_equations(case: Case, encounter: Encounter) -> Iterator[Obligati
     flow |= {log: ring.derivative(offset, flow) / offset for log, offset in zip(logs, offsets)}
     changes = motion.rates([Body(mass, 0) for mass in m], [decay])
     yield Equal(
-        "the peakon equations",
+        "The peakon equations",
         [[ring.derivative(value, flow) for value in node] for node in zip(x, m)],
         [[*change.speeds, change.mass] for change in changes],
     )
-    yield Equal("the positions at $t_c$", encounter.positions(place, 0, [0, 0]), [place, place])
+    yield Equal("The positions at $t_c$", encounter.positions(place, 0, [0, 0]), [place, place])
     at_collision = [*offsets, *motion.pair_variables(m[0], m[1], 1 - decay)]
     yield Equal(
-        "the offsets, $M$ and $h$ at $t_c$",
+        "The offsets, $M$ and $h$ at $t_c$",
         [ring.at_zero(ring.substitute(v, q, 1 / (1 + since)), [since]) for v in at_collision],
         [1, 1, encounter.mass, encounter.strength],
     )
@@ -155,7 +155,7 @@ def _shock_identities(f: Sums, k: int) -> list[tuple[str, Element, Element]]:
 def _at_the_collision(case: Case) -> Iterator[Obligation]:
     f = NamedSums(case.ring, None, relative=True, name_quadratics=True)
     rates = [case.ring.derivative(v, {f(W, 0): 1}) for v in closed_forms.first_shock(f, 0)]
-    yield Equal("the formulas, in $U$, $V$, $W$, $S$ and $T$, do not hold $W_k$", rates, 0)
+    yield Equal("The formulas, in $U$, $V$, $W$, $S$ and $T$, do not hold $W_k$", rates, 0)
     yield Uses(None, r"So $W_k \to 0$ gives $E \to 1$, $M \to m$ and $h \to s$")
     yield By(
         "pair-variables",

@@ -141,13 +141,13 @@ def shockpeakon_ode(case: Case) -> Iterator[Obligation]:
         yield from _weak_at_node(case, f"node {k + 1}", position, between[k : k + 2], flow)
     yield _WEAK_FORM
     yield Equal(
-        "the rates of $1/s_k$",
+        "The rates of $1/s_k$",
         [case.ring.derivative(1 / strength, flow) for strength in s],
         [motion.age_rate(1 / s[k], *_sums_beside(exp_x, m, s, k)) for k in range(case.n)],
     )
     yield from _as_stated(case)
     plain, peakons = shock_flow(exp_x, m, [0] * case.n), peakon_flow(DP, exp_x, m)
-    yield Equal("the equations without shocks", [plain[v] for v in peakons], [*peakons.values()])
+    yield Equal("The equations without shocks", [plain[v] for v in peakons], [*peakons.values()])
 
 
 @claim(
@@ -170,15 +170,15 @@ def pair_variables(case: Case) -> Iterator[Obligation]:
     before, decay, after = decays_between(exp_x)
     pair = Body(*motion.pair_variables(m[1], m[2], 1 - decay), decay)
     first, inner, last = motion.rates([Body(m[0], s[0]), pair, Body(m[3], s[3])], [before, after])
-    yield Equal("the masses, from $M$ and $h$", motion.pair_masses(*pair[:2], 1 - decay), m[1:3])
+    yield Equal("The masses, from $M$ and $h$", motion.pair_masses(*pair[:2], 1 - decay), m[1:3])
     yield Equal(
-        "the speeds",
+        "The speeds",
         [*first.speeds, *inner.speeds, *last.speeds],
         [flow[position] / position for position in exp_x],
     )
-    yield Equal("the rates of $M$ and $h$", inner[1:], [ring.derivative(v, flow) for v in pair[:2]])
+    yield Equal("The rates of $M$ and $h$", inner[1:], [ring.derivative(v, flow) for v in pair[:2]])
     yield Equal(
-        "the rates of the neighbours",
+        "The rates of the neighbours",
         [*first[1:], *last[1:]],
         [flow[value] for value in (m[0], s[0], m[3], s[3])],
     )
@@ -187,6 +187,6 @@ def pair_variables(case: Case) -> Iterator[Obligation]:
     )
     mass, strength, left, right = case.symbols("M h L R")
     closed = Body(mass, strength, ring.one)
-    yield Equal("the wave at $E = 1$", closed.outgoing(), Body(mass, strength).outgoing())
+    yield Equal("The wave at $E = 1$", closed.outgoing(), Body(mass, strength).outgoing())
     behind, ahead = motion.body_rates(closed, left, right).speeds
-    yield Equal("the closing speed at $E = 1$", behind - ahead, 2 * strength)
+    yield Equal("The closing speed at $E = 1$", behind - ahead, 2 * strength)

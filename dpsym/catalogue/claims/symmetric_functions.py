@@ -101,8 +101,8 @@ def _positive_factors(case: Case) -> Iterator[Obligation]:
     "Theorem 2.22",
     "U_k, V_k and W_k are positive",
     r"For distinct positive eigenvalues, positive residues and $0 \le k \le n$, all of $U_k$, "
-    r"$V_k$ and $W_k$ are positive, as are the sums in the closed forms of the other equations. "
-    r"The residues may be $\lambda_i^a b_i$, which gives any other power of $\lambda_I$.",
+    r"$V_k$ and $W_k$ are positive. So are their relatives with other powers of $\lambda_I$, and "
+    r"the sums in the closed forms of the other equations.",
     assumes=SPECTRAL_DATA,
     largest=3,
     general=_positive_factors,
@@ -115,6 +115,7 @@ def w_positive(case: Case) -> Iterator[Obligation]:
         r"The sums in the closed forms, where $\lambda_k = w_1 + \dots + w_k$",
         [[f(family, k) for family in families] for k in range(case.n + 1)],
     )
+    yield Uses(None, r"The positive residues $\lambda_i^a b_i$ give any other power of $\lambda_I$")
 
 
 def _balance(f: Sums, ddt: Callable[[Element], Element], k: int) -> tuple[Element, Element]:
@@ -133,7 +134,7 @@ def _balance_at_generic_index(case: Case) -> Iterator[Obligation]:
 @claim(
     "hirota-balance",
     "beyond the paper",
-    "H(U_k, V_k) = H(U_(k+1), V_(k-1))",
+    "A bilinear identity for the time derivatives of U and V",
     r"With $H(f, g) = \dot{f} g - f \dot{g}$, $H(U_k, V_k) = H(U_{k+1}, V_{k-1})$.",
     largest=3,
     general=_balance_at_generic_index,
