@@ -2,6 +2,7 @@
 
 import contextlib
 import ctypes
+import sys
 
 import numpy as np
 import pytest
@@ -180,6 +181,11 @@ def test_arrays_of_times(name, tmp_path):
     # Octave prints a matrix column by column.
     found = in_octave(matlab, [TIMES, *data], [3 * solution.n] * 2, tmp_path)
     assert np.reshape(found, (2, solution.n, 3)).swapaxes(1, 2) == pytest.approx(expected)
+
+
+def test_python_needs_no_numpy_for_one_time():
+    text = dpsym.solution(1).export("python") + "print(peakons(3, [2], [1]))"
+    assert output_of(sys.executable, "-S", "-c", text) == "([1.5], [0.5])\n"
 
 
 def test_julia_has_a_row_for_each_time():

@@ -34,8 +34,8 @@ _KEYWORDS = (
 )
 # What a program itself defines or calls.
 _OWN_WORDS = (
-    "abs blank cbrt expression fabs fmax fmin math max merge min numpy pow result row rows shape "
-    "sign signum size sqrt vec zeros"
+    "abs any blank cbrt expression fabs fmax fmin getattr hasattr math max merge min numpy pow "
+    "result row rows shape sign signum size sqrt vec zeros"
 )
 _FUNCTIONS = [
     *octave_functions,

@@ -53,21 +53,29 @@ def _listing(
 
 def _python(program: Program) -> list[str]:
     name, comments, inputs, steps, outputs = _listing(program, printers.Python, "float({}[{}])", 0)
-    scalars = _scalars(inputs)
-    rows = ", ".join(f"rows({', '.join(values)})" for values in outputs.values())
-    uses_math = any("math." in value for _, value in steps)
+    scalars, call = ", ".join(_scalars(inputs)), f"{name}({', '.join(inputs)})"
+    sizes = [len(values) for values in outputs.values()]
+    parts = ["row"] if len(sizes) == 1 else [f"row[{i}]" for i in range(len(sizes))]
+    tables = (
+        f"numpy.reshape([{part} for row in rows], (*shape, {size}))"
+        for part, size in zip(parts, sizes)
+    )
+    for_arrays = [
+        f"    if any(getattr(v, 'ndim', hasattr(v, '__len__')) for v in [{scalars}]):",
+        "        import numpy  # For arrays, each result has one more axis.\n",
+        f"        shape = numpy.broadcast({scalars}).shape",
+        f"        rows = [{call} for [{scalars}] in numpy.broadcast({scalars})]",
+        "        return (" + ",\n                ".join(tables) + ")",
+        *(f"    {a} = float({a})" for a in _scalars(inputs)),
+    ]
+    results = ", ".join(f"[{', '.join(values)}]" for values in outputs.values())
     return [
-        "import math\n" * uses_math + "import numpy\n\n",
-        f"def {name}({', '.join(inputs)}):",
+        "import math\n\n",
+        f"def {call}:",
         *(f"    # {line}" for line in comments),
-        *(f"    {a} = numpy.asarray({a}, dtype=float)" for a in scalars),
-        f"    shape = numpy.broadcast_shapes({', '.join(f'{a}.shape' for a in scalars)})\n",
-        "    def rows(*values):",
-        "        # A list for numbers, and for arrays an array with one more axis.",
-        "        table = numpy.stack([numpy.broadcast_to(v, shape) for v in values], axis=-1)",
-        "        return table if shape else table.tolist()\n",
+        *(for_arrays if scalars else ()),
         *(f"    {symbol} = {value}" for symbol, value in steps),
-        f"    return {rows}",
+        f"    return {results}",
     ]
 
 

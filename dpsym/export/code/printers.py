@@ -7,9 +7,9 @@ from sympy.printing.c import C99CodePrinter
 from sympy.printing.codeprinter import CodePrinter
 from sympy.printing.fortran import FCodePrinter
 from sympy.printing.julia import JuliaCodePrinter
-from sympy.printing.numpy import NumPyPrinter
 from sympy.printing.octave import OctaveCodePrinter
 from sympy.printing.precedence import precedence
+from sympy.printing.pycode import PythonCodePrinter
 
 from dpsym.errors import LimitError
 from dpsym.export.code.algebra_systems import ExactPrinting
@@ -58,8 +58,8 @@ class FloatPrinter(ExactPrinting):
     _print_larger, _print_smaller = _print_Max, _print_Min
 
 
-class Python(FloatPrinter, NumPyPrinter):  # type: ignore[misc]
-    maximum, minimum = "numpy.maximum", "numpy.minimum"
+class Python(FloatPrinter, PythonCodePrinter):  # type: ignore[misc]
+    """With the standard library alone."""
 
 
 class C(FloatPrinter, C99CodePrinter):  # type: ignore[misc]
