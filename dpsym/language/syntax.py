@@ -7,11 +7,11 @@ from dataclasses import replace
 from dpsym import limits
 from dpsym.errors import LimitError
 from dpsym.language import tree
-from dpsym.language.abbreviations import WRITTEN_OUT_TOKENS
 from dpsym.language.builders import BUILDERS, FAMILIES
-from dpsym.language.forms import FORMS
-from dpsym.language.grammar import EULER, Grammar, dotted
-from dpsym.language.references import FREE_INDEX, read_builder
+from dpsym.language.parsing.abbreviations import WRITTEN_OUT_TOKENS
+from dpsym.language.parsing.forms import FORMS
+from dpsym.language.parsing.grammar import EULER, Grammar, dotted
+from dpsym.language.parsing.references import FREE_INDEX, read_builder
 from dpsym.language.tokens import Misplaced, Token
 from dpsym.language.tree import Node
 

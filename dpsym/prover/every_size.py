@@ -64,6 +64,8 @@ def prove_every_size(
         with suppress(Undecided):
             found = Transcript(steps=[stronger[1]], scope=transcript.scope)
             regions = prove_every_size(stronger[0], equation, found, ends, hypotheses)
+            for region in () if is_equation else regions:
+                _real_sides(statement, Translation(statement, equation, region, Debts()))
             vars(transcript).update(vars(found))
             return regions
     conditions = [*filter(tree.is_constant, hypotheses)]
@@ -156,23 +158,31 @@ def _cases(
 def _fails(condition: Relation, translation: Translation) -> bool:
     """Whether it is known to be false throughout the region."""
     try:
-        difference = translation.value(condition.lhs) - translation.value(condition.rhs)
-        return signs(translation.quantities, difference).isdisjoint(_ALLOWED[condition.operator])
+        lhs, rhs = map(translation.value, condition.parts())
+        return signs(translation.quantities, lhs - rhs).isdisjoint(_ALLOWED[condition.operator])
     except Undecided:
         return False
 
 
 def _difference(statement: Relation, translation: Translation) -> Value:
     q = translation.quantities
-    difference = q.without_squares(
-        translation.value(statement.lhs) - translation.value(statement.rhs)
-    )
     if statement.operator != "==":
+        lhs, rhs = _real_sides(statement, translation)
+        difference = q.without_squares(lhs - rhs)
         if not signs(q, difference) <= _ALLOWED[statement.operator]:
             raise not_covered("an inequality that the signs of the factors do not settle")
         return difference
+    lhs, rhs = map(translation.value, statement.parts())
+    difference = q.without_squares(lhs - rhs)
     numerator = translation.peakons.written_out(difference * difference.denominator())
     return translation.data.written_out(numerator)
+
+
+def _real_sides(inequality: Relation, translation: Translation) -> list[Value]:
+    sides = [*map(translation.value, inequality.parts())]
+    if not all(map(translation.quantities.is_real, sides)):
+        raise not_covered("an inequality whose sides may not be real")
+    return sides
 
 
 def _prove_zero(case: _Case, transcript: Transcript) -> None:

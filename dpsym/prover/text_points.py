@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import sympy
 
+from dpsym.algebra.allowance import AllowanceExceeded, allowance, spend
 from dpsym.errors import Undecided
 from dpsym.language import tree
 from dpsym.language.builders import systems_in
@@ -20,6 +21,13 @@ from dpsym.prover.readings import Case, Reading, Statement, read
 _ATTEMPTS, _TRIALS = 3, 3
 _WIDE_TRIALS = 40
 _NO_POINT = "no point was found where both sides are defined"
+_ALWAYS_ZERO = "a denominator is zero at every point that was tried"
+# The term products in a step, and the seconds, for showing that it is identically zero.
+_ALLOWANCE_FOR_ZERO = 100_000, 3
+
+
+class _AlwaysZero(Exception):
+    """At each point of a case, some denominator was zero."""
 
 
 class Witness(NamedTuple):
@@ -38,6 +46,7 @@ class Search:
         self._points: dict[tuple[int, int], Point] = {}
         self.symbolic = cache(statement.symbolic)
         self._why_not: Exception = Undecided(_NO_POINT)
+        self._is_brief = True
         self.has_meaning = False
 
     def require_meaning(self) -> None:
@@ -56,9 +65,7 @@ class Search:
         found = {}
         for case in cases:
             try:
-                witness = self._at_points(case, points) if points else None
-                if witness is None and symbolic:
-                    witness = self._written_out(case, _TRIALS if points else _WIDE_TRIALS)
+                witness = self._witness(case, points, symbolic)
             except (OutOfRange, ZeroDenominator) as error:
                 self._why_not, witness = error, None
             except Refuted:
@@ -68,17 +75,38 @@ class Search:
                 found[case], self.has_meaning = witness, True
         return found
 
+    def _witness(self, case: Case, points: int, symbolic: bool) -> Witness | None:
+        if not points:
+            return self._written_out(case, _WIDE_TRIALS)
+        try:
+            witness = self._at_points(case, points)
+        except _AlwaysZero:
+            return self._written_out_briefly(case) if symbolic and self._is_brief else None
+        return self._written_out(case, _TRIALS) if witness is None and symbolic else witness
+
+    def _written_out_briefly(self, case: Case) -> Witness | None:
+        """Leaving a case out needs no proof, since the scope then says so."""
+        try:
+            with allowance(*_ALLOWANCE_FOR_ZERO):
+                return self._written_out(case, _TRIALS)
+        except AllowanceExceeded:
+            spend(0)  # It may have been the caller's time that ran out.
+            self._why_not, self._is_brief = Undecided(_ALWAYS_ZERO), False
+            return None
+
     def _at_points(self, case: Case, wanted: int) -> Witness | None:
-        witnesses = []
+        witnesses, zeros = [], 0
         for attempt in range(_ATTEMPTS):
             try:
                 witnesses.append(self._at_point(case, self._point(case.n, attempt)))
             except (Vanishes, NoValue, ZeroDenominator):
-                continue
+                zeros += 1
             except Undecided:
                 self._why_not = Undecided(_NO_POINT)
             if len(witnesses) == wanted:
                 break
+        if zeros == _ATTEMPTS:
+            raise _AlwaysZero
         return witnesses[-1] if witnesses else None
 
     def _point(self, n: int, attempt: int) -> Point:

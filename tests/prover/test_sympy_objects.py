@@ -25,7 +25,7 @@ from sympy import (
 
 import dpsym
 from dpsym import InputError, LimitError, prove
-from dpsym.prover.sympy_statements import IdentityTask, identities_of
+from dpsym.prover.from_sympy.statements import IdentityTask, identities_of
 
 a, b = sympy.symbols("a b")
 x, y, w = sympy.symbols("x y w", real=True)

@@ -224,6 +224,18 @@ def test_statements_for_all_n(text, assuming, verdict, scope):
     assert (result.verdict, result.scope) == (verdict, scope)
 
 
+@pytest.mark.parametrize("text", ["z + U(1) > z", "z >= z", "A <= A"])
+@pytest.mark.parametrize("scope", [{"n": 2}, {"all_n": True}])
+def test_an_inequality_between_complex_values_is_not_proved(text, scope):
+    assert prove(text, **scope).verdict == "undecided"
+
+
+def test_a_denominator_that_is_zero_at_every_point_is_not_written_out():
+    assert "zero at every point" in prove("1/A(lambda(1)) == 1", n=5).reason
+    with pytest.raises(InputError, match="denominator is zero"):
+        prove("1/U(13) == 1", n=12)
+
+
 def test_a_vacuous_proof_for_all_n_says_so():
     assert "both sides are 0" in prove("W(n+1) == 17*U(n+1)^2*V(k)", all_n=True).method
     assert "both sides are 0" not in prove("U(9) == U(9)", all_n=True).method

@@ -90,6 +90,9 @@ class Quantities:
         name = function.format(self.text(argument))
         return self.symbol(name, meaning._replace(depends_on=self.indices_in(argument.variables)))
 
+    def is_real(self, value: Value) -> bool:
+        return all(self.meanings[name].is_real for name in value.variables)
+
     def indices_in(self, names: Iterable[str]) -> frozenset[str]:
         meanings = [self.meanings[name] for name in names]
         return frozenset(index for m in meanings for index in m.place.names | m.depends_on)

@@ -24,7 +24,7 @@ def signs(q: Quantities, value: Value) -> Signs:
     """It holds each sign that the value has anywhere in the region. A complex value has all."""
     possible = frozenset([_sign(value.coefficient)])
     for factor, exponent in q.factors(value):
-        if not all(q.meanings[name].is_real for name in factor.variables):
+        if not q.is_real(factor):
             return _ANY
         own = _of_factor(q, factor) - (ZERO if exponent < 0 else frozenset())
         possible = frozenset(a * b ** abs(exponent) for a in possible for b in own)

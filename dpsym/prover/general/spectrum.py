@@ -98,7 +98,7 @@ class SpectralData:
                 raise not_covered("the derivative of A at a moving point")
             return q.field.zero
 
-        return q.function_of("A(n, {})", z, Meaning(rate=rate, is_real=False))
+        return q.function_of("A(n, {})", z, Meaning(rate=rate, is_real=q.is_real(z)))
 
     def power_sum(self, a: int, p: int) -> Value:
         """The sum of lambda_i^a b_i^p over all i."""

@@ -10,8 +10,8 @@ from dpsym import limits
 from dpsym.algebra.numbers import parse_rational
 from dpsym.errors import InputError, LimitError
 from dpsym.language import tree
-from dpsym.language.abbreviations import without_abbreviations
 from dpsym.language.builders import variable_of
+from dpsym.language.parsing.abbreviations import without_abbreviations
 from dpsym.language.spelling import as_text
 from dpsym.language.tokens import Misplaced, Token, Tokens, scan
 from dpsym.language.tree import Node
@@ -71,6 +71,35 @@ def primed(node: Node, primes: int) -> Node:
     return in_time
 
 
+def could_be_time(node: Node) -> bool:
+    """Whether it is made of numbers, t and s alone."""
+    leaves = (p for p in node.walk() if isinstance(p, tree.Variable | tree.Builder | tree.Index))
+    return all(leaf in (tree.TIME, tree.Variable("s")) for leaf in leaves)
+
+
+def _variable_for(function: Node, argument: Node) -> str | None:
+    """What the argument would stand for, if the function could take it."""
+    if not any(isinstance(part, tree.Builder) for part in function.walk()):
+        return None
+    if isinstance(function, tree.Diff) and isinstance(function.variable, tree.Variable):
+        return function.variable.name
+    if isinstance(argument, tree.Variable) and argument.name in map(variable_of, function.walk()):
+        return argument.name
+    return "t" if could_be_time(argument) else None
+
+
+def _check_is_factor(function: Node, bracket: Node) -> None:
+    """It may be an argument in ddt(x1)(0) or diff(A, z)(lambda1), but not if it is a sum."""
+    if isinstance(bracket, tree.Power) and bracket.base in (tree.TIME, tree.Number(0)):
+        bracket = bracket.base
+    if isinstance(bracket, tree.Add | tree.Power):
+        return
+    if variable := _variable_for(function, bracket):
+        is_own = bracket == tree.Variable(variable)
+        value = function if is_own else tree.At(function, variable, bracket)
+        raise ambiguous(bracket.place, tree.Mul((function, bracket)), value)
+
+
 def _unprimed(node: Node) -> Node:
     """Without the prime at its end."""
     match node:
@@ -117,7 +146,10 @@ class Grammar(ABC):
     def term(self) -> Node:
         factors = [self.signed()]
         while (sign := self.tokens.take("*", "/")) or self.factor_follows():
+            opening = self.tokens.next
             factor, last = self.signed(), factors[-1]
+            if not sign and (opening.kind, opening.text) == ("sign", "("):
+                _check_is_factor(last, factor)
             if sign and sign.text == "/":
                 factor = tree.Inverse(factor, place=factor.place)
             elif not sign and isinstance(last, tree.Inverse):

@@ -14,8 +14,8 @@ from dpsym.proof.elementary.decision import Identity, Relation, decide
 from dpsym.proof.elementary.nodes import check_known, unknown
 from dpsym.proof.verdict import Outcome, Refuted, Transcript, attempt
 from dpsym.prover.assumptions import assumptions_of
-from dpsym.prover.variables import Variables
-from dpsym.prover.writing_out import Writer
+from dpsym.prover.from_sympy.variables import Variables
+from dpsym.prover.from_sympy.writing_out import Writer
 
 _RELATIONS: dict[type, Relation] = {
     sympy.Eq: "==",

@@ -6,7 +6,14 @@ from flint import fmpz
 
 from dpsym.language import tree
 from dpsym.language.builders import BUILDERS, variable_of
-from dpsym.language.grammar import Grammar, ambiguous, constant, derivative, primed
+from dpsym.language.parsing.grammar import (
+    Grammar,
+    ambiguous,
+    constant,
+    could_be_time,
+    derivative,
+    primed,
+)
 from dpsym.language.tokens import Misplaced, Token
 from dpsym.language.tree import Node
 
@@ -164,7 +171,7 @@ def _before_bracket(parser: Grammar, node: tree.Builder, primes: int) -> Node:
     if builder.variable:
         is_argument, is_factor = is_attached or not is_sum, is_sum and spaced
     else:
-        is_time = all(map(_could_be_in_time, inside.walk()))
+        is_time = could_be_time(inside)
         is_argument = is_time and not is_sum
         is_factor = not is_time and (builder.is_constant or not is_attached)
     variable = builder.variable or "t"
@@ -180,12 +187,6 @@ def _before_bracket(parser: Grammar, node: tree.Builder, primes: int) -> Node:
         raise _product_or_value(primed(node, primes), variable, inside)
     parser.give_back(inside)
     return primed(node, primes)
-
-
-def _could_be_in_time(node: Node) -> bool:
-    if isinstance(node, tree.Variable):
-        return node.name in ("t", "s")
-    return not isinstance(node, tree.Builder | tree.Index)
 
 
 def _product_or_value(function: Node, variable: str, inside: Node) -> Misplaced:

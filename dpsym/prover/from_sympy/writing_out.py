@@ -22,7 +22,7 @@ from dpsym.proof.elementary.nodes import (
     is_arithmetic,
     unknown,
 )
-from dpsym.prover.variables import Variables, key_of
+from dpsym.prover.from_sympy.variables import Variables, key_of
 
 # The highest order of one SymPy Derivative.
 DIFFERENTIATIONS = 30

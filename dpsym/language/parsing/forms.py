@@ -7,7 +7,7 @@ from dpsym import limits
 from dpsym.errors import LimitError
 from dpsym.language import tree
 from dpsym.language.builders import BUILDERS
-from dpsym.language.grammar import Grammar, ambiguous, constant, derivative
+from dpsym.language.parsing.grammar import Grammar, ambiguous, constant, derivative
 from dpsym.language.tokens import Misplaced, Token
 from dpsym.language.tree import Node
 

@@ -1,0 +1,1 @@
+"""The parts of the parser, which `syntax` puts together."""

@@ -1,0 +1,1 @@
+"""From SymPy objects to the nodes that the checker knows."""
