@@ -17,8 +17,8 @@ from dpsym.running.workers import guarded
 # The most statements in one draft.
 STATEMENTS = 10_000
 _REFUSED = "bad input: "
-# What `dpsym formula` prints between its lines.
-_LINKING_WORDS = ("where", "and", "with")
+# What `dpsym formula` and `dpsym show` print between their lines.
+_REMARK = re.compile(r"where|and|with|Here [^=]*\.|for k = [0-9]+(:|, \.\.\., n, where[^=]*)")
 _OPERATORS = tuple("+-*/^=<>")
 _DEFINITION = re.compile(rf"\s*({ABBREVIATION.pattern})\s*=(?!=)")
 
@@ -62,10 +62,11 @@ def _unfolded(draft: str) -> dict[int, str]:
     last: list[str] = []
     for number, written in enumerate(draft.split("\n"), 1):
         line = written.partition("#")[0].rstrip()
-        if line.strip() in ("", *_LINKING_WORDS) or line.lstrip().startswith("%"):
+        words = line.strip()
+        if not words or words.startswith("%") or _REMARK.fullmatch(words):
             continue
         if last and _continues(last[-1], line):
-            last.append(line.strip())
+            last.append(words)
         else:
             last = found[number] = [line]
     return {number: " ".join(lines) for number, lines in found.items()}

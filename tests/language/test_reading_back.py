@@ -39,6 +39,7 @@ def test_the_solution_in_sum_notation(equation):
     printed = dpsym.solution(1, equation).export("text", depth="general", characteristics=True)
     lines = displayed(printed)
     assert len(lines) > 9
+    assert len(statements_in(printed)) == len(lines)
     for line in lines:
         check(line, 3, equation)
         assert prove(f"2*{line}", n=3, equation=equation).verdict == "refuted"
