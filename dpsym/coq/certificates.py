@@ -4,6 +4,7 @@ import math
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 
+from dpsym import limits
 from dpsym.algebra.field import RationalFunction
 from dpsym.coq.fractions import FractionReader
 from dpsym.coq.hirota import Part, hirota_form
@@ -16,10 +17,6 @@ from dpsym.search.elimination import NoCertificate, find_certificate
 from dpsym.theory.sums import Family
 from dpsym.theory.weights import PSI
 
-# The most terms in the certificates of one identity.
-MOST_TERMS = 20_000
-# The most variables in a base case that Coq is asked to expand.
-LARGEST_BASE_CASE = 6
 _TERMS_IN_A_GROUP = 100
 _NEXT_ITEM = ";\n      "
 
@@ -54,8 +51,8 @@ def _definition(each: AnchoredSum) -> str:
 
 
 def _passes_rule_2(part: Part) -> str:
-    if part.largest_base_case > LARGEST_BASE_CASE:
-        raise Undecided(f"a base case would have over {LARGEST_BASE_CASE} variables")
+    if part.largest_base_case > limits.COQ_BASE_CASE:
+        raise Undecided(f"a base case would have over {limits.COQ_BASE_CASE} variables")
     rows = (
         f"Hirota {signed(c)} {order} ({f.family.power}, {f.offset}) ({g.family.power}, {g.offset})"
         for c, (order, f, g) in part.rows
@@ -88,8 +85,8 @@ class _Writer:
 
     def _polynomial(self, poly: Poly, variables: Sequence[Variable]) -> str:
         self._terms += len(poly)
-        if self._terms > MOST_TERMS:
-            raise Undecided(f"it would have over {MOST_TERMS} terms")
+        if self._terms > limits.COQ_TERMS:
+            raise Undecided(f"it would have over {limits.COQ_TERMS} terms")
         terms = []
         for powers, constant in poly.terms():
             used = {v: e for v, e in zip(variables, powers) if e and isinstance(v, AnchoredSum)}

@@ -22,9 +22,6 @@ from dpsym.language.tokens import Misplaced
 from dpsym.language.tree import Node
 from dpsym.language.values import Value
 
-# The most terms that all the sums and products of a statement may have between them.
-SERIES_TERMS = 25_000
-
 
 class OutOfRange(Misplaced):
     """The text has no meaning at this n and k, which only leaves them out."""
@@ -217,8 +214,8 @@ class Reader:
         outer_indices, outer_repeats = self._indices, self._repeats
         self._terms += max(count, 0)
         self._repeats *= max(count, 1)
-        if max(self._terms, self._repeats) > SERIES_TERMS:
-            raise LimitError(f"sums and products are limited to {SERIES_TERMS} terms in all")
+        if max(self._terms, self._repeats) > limits.SERIES_TERMS:
+            raise LimitError(f"sums and products are limited to {limits.SERIES_TERMS} terms in all")
         terms, bits = [], 0
         for choice in choices:
             self._indices = outer_indices | dict(zip(names, map(sympy.Integer, choice)))

@@ -8,7 +8,6 @@ from dpsym import limits
 from dpsym.errors import LimitError
 from dpsym.language import tree
 from dpsym.language.builders import BUILDERS, FAMILIES
-from dpsym.language.parsing.abbreviations import WRITTEN_OUT_TOKENS
 from dpsym.language.parsing.forms import FORMS
 from dpsym.language.parsing.grammar import EULER, Grammar, dotted
 from dpsym.language.parsing.references import FREE_INDEX, read_builder
@@ -39,7 +38,7 @@ def parse(text: str) -> Node:
 
 def parse_chain(text: str) -> list[Node]:
     """An expression, or the links of a chain such as x1 < x2 < x3."""
-    longest = WRITTEN_OUT_TOKENS if _DEFINES.search(text) else limits.EXPRESSION_LENGTH
+    longest = limits.WRITTEN_OUT_TOKENS if _DEFINES.search(text) else limits.EXPRESSION_LENGTH
     if len(text) > longest:
         raise LimitError(f"an expression may have at most {longest} characters")
     try:

@@ -12,11 +12,11 @@ from dpsym.language import tree
 from dpsym.language.syntax import parse
 from dpsym.language.tokens import Misplaced
 from dpsym.proof.verdict import Outcome, Transcript, attempt
+from dpsym.prover.from_text.points import Search
+from dpsym.prover.from_text.readings import Statement
+from dpsym.prover.from_text.statements import TextTask
 from dpsym.prover.general.guesses import Guesses
-from dpsym.prover.readings import Statement
 from dpsym.prover.results import Result, html_table, result_of
-from dpsym.prover.text_points import Search
-from dpsym.prover.text_statements import TextTask
 from dpsym.running.runner import Settings, run
 from dpsym.theory.equations import equation_named
 

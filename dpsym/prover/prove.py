@@ -15,8 +15,8 @@ from dpsym.errors import InputError, LimitError, Undecided
 from dpsym.proof.verdict import Outcome, stopped
 from dpsym.prover.certification import Certification
 from dpsym.prover.from_sympy.statements import IdentityTask, identities_of
+from dpsym.prover.from_text.statements import TextTask, statement_of
 from dpsym.prover.results import Result, result_of
-from dpsym.prover.text_statements import TextTask, statement_of
 from dpsym.running.runner import TIME_LIMIT, Settings, run
 from dpsym.theory.equations import equation_named
 

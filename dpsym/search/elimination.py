@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from math import prod
 
+from dpsym import limits
 from dpsym.errors import Undecided
 from dpsym.proof.all_n.anchored import FIRST, LAST, AnchoredSum, Goal, PolynomialRing, Variable
 from dpsym.proof.all_n.certificates import Certificate, Lemma
 from dpsym.search.modular import PRIME
 from dpsym.search.rankings import about_the_middle, from_the_ends, lattice_of
-from dpsym.search.reduction import MOST_TERMS, Reduction, consequences
+from dpsym.search.reduction import Reduction, consequences
 from dpsym.search.rules import Rules
 
 # Every choice of rules is tried up to this many terms, before the best is taken further.
@@ -80,7 +81,7 @@ def find_certificate(goal: Goal) -> Certificate:
     for rules in promising:
         with suppress(Undecided):
             return _eliminated(goal, rules, _FEW_TERMS)
-    return _as_its_own_lemma(goal) or _eliminated(goal, promising[0], MOST_TERMS)
+    return _as_its_own_lemma(goal) or _eliminated(goal, promising[0], limits.SEARCH_TERMS)
 
 
 def random_points(sums: Sequence[AnchoredSum], count: int) -> list[dict[AnchoredSum, int]]:

@@ -4,6 +4,7 @@ from collections import Counter
 from functools import cache
 from typing import NamedTuple
 
+from dpsym import limits
 from dpsym.algebra.allowance import spend
 from dpsym.errors import Undecided
 from dpsym.proof.all_n.anchored import AnchoredSum, Goal, Poly, PolynomialRing, Terms, sums_in
@@ -12,9 +13,6 @@ from dpsym.search.rankings import centred, lattice_of
 from dpsym.search.relations import relations
 from dpsym.search.rules import Consequence, Rule, Rules, value_at
 from dpsym.theory.weights import Pair
-
-# The most terms that a polynomial may have on the way to a certificate.
-MOST_TERMS = 200_000
 
 
 class _Step(NamedTuple):
@@ -31,7 +29,7 @@ class Reduction:
     Powers may be negative, and the multiplier clears those.
     """
 
-    def __init__(self, goal: Goal, rules: Rules, most_terms: int = MOST_TERMS) -> None:
+    def __init__(self, goal: Goal, rules: Rules, most_terms: int = limits.SEARCH_TERMS) -> None:
         self._rules = rules
         self._most_terms = most_terms
         self._sums = rules.reached_from(goal.sums)
@@ -106,7 +104,7 @@ class Reduction:
 
     def _check_size(self, terms: int) -> None:
         if terms > self._most_terms:
-            raise Undecided(f"the search for a certificate passed its limit of {MOST_TERMS} terms")
+            raise Undecided(f"the search passed its limit of {limits.SEARCH_TERMS} terms")
 
 
 @cache

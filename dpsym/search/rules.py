@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from math import prod
 from typing import NamedTuple
 
+from dpsym import limits
 from dpsym.algebra.allowance import spend
 from dpsym.errors import Undecided
 from dpsym.proof.all_n.anchored import FIRST, LAST, AnchoredSum, Terms, sums_in
@@ -13,8 +14,6 @@ from dpsym.proof.all_n.certificates import Lemma
 from dpsym.search.modular import PRIME
 from dpsym.search.rankings import Rankings, lattice_of
 from dpsym.theory.weights import Pair
-
-MOST_RULES = 400
 
 
 def collected(terms: Terms) -> Terms:
@@ -152,7 +151,7 @@ class Rules:
             new = [s for s in sums_in(rule.consequence.terms) if s not in reached] if rule else []
             waiting += dict.fromkeys(new)
             reached |= dict.fromkeys(new)
-            if len(reached) > MOST_RULES:
+            if len(reached) > limits.SEARCH_RULES:
                 raise Undecided("the indices are too far apart for the search for a certificate")
         return sorted(reached, key=self.rank)
 

@@ -9,9 +9,10 @@ from pathlib import Path
 import pytest
 
 import dpsym
+from dpsym import limits
 from dpsym.cli.commands import COMMANDS
 from dpsym.proof.verdict import Outcome, Transcript
-from dpsym.prover import drafts
+from dpsym.prover.from_text import drafts
 from dpsym.running.runner import Settings, run
 from tests.tools import DPSYM
 
@@ -104,7 +105,7 @@ def test_the_options_reach_each_line(cli):
 def test_bad_input(cli, line, message):
     Path("draft.txt").write_text(DRAFT)
     Path("comments.txt").write_text("# nothing yet\n")
-    Path("long.txt").write_text("1 == 1\n" * (drafts.STATEMENTS + 1))
+    Path("long.txt").write_text("1 == 1\n" * (limits.STATEMENTS + 1))
     status, out, err = cli(line)
     assert (status, out, message in err, err.count("\n")) == (2, "", True, 1)
     assert Path("draft.txt").read_text() == DRAFT

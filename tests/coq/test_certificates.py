@@ -12,6 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import dpsym
+from dpsym import limits
 from dpsym.coq import certificates
 from dpsym.coq.hirota import hirota_form
 from dpsym.coq.notation import proposition
@@ -74,10 +75,10 @@ def test_what_has_no_certificate_is_said_plainly(cli, tmp_path, statement, reaso
 
 
 @pytest.mark.parametrize(
-    ("limit", "reason"), [("MOST_TERMS", "over 2 terms"), ("LARGEST_BASE_CASE", "over 2 variables")]
+    ("limit", "reason"), [("COQ_TERMS", "over 2 terms"), ("COQ_BASE_CASE", "over 2 variables")]
 )
 def test_a_certificate_past_a_limit_is_not_written(monkeypatch, limit, reason):
-    monkeypatch.setattr(certificates, limit, 2)
+    monkeypatch.setattr(limits, limit, 2)
     with pytest.raises(Undecided, match=reason):
         certificates.identity_text(parse(SECOND))
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import dpsym
 from dpsym import InputError, LimitError, prove, render
 from dpsym.language.builders import BUILDERS
-from dpsym.prover.drafts import statements_in
+from dpsym.prover.from_text.drafts import statements_in
 from tests.reference import EQUATIONS
 
 

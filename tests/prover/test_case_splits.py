@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from dpsym.errors import Undecided
 from dpsym.language.syntax import parse
 from dpsym.proof.verdict import Transcript
-from dpsym.prover.every_size import prove_every_size
+from dpsym.prover.from_text.every_size import prove_every_size
 from dpsym.theory.equations import DP
 
 RELATIONS = {"==": operator.eq, "<": operator.lt, ">=": operator.ge}

@@ -8,7 +8,7 @@ import dpsym
 from dpsym.errors import Undecided
 from dpsym.language.syntax import parse
 from dpsym.proof.verdict import Transcript
-from dpsym.prover.every_size import prove_every_size
+from dpsym.prover.from_text.every_size import prove_every_size
 from dpsym.theory import moments, motion, waves
 from dpsym.theory.equations import DP
 from dpsym.theory.sums import ExpandedSums, ExplicitSums, Sums

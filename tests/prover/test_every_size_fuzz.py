@@ -12,9 +12,9 @@ import pytest
 from dpsym.errors import Undecided
 from dpsym.language.tokens import Misplaced
 from dpsym.proof.verdict import Refuted, Transcript
-from dpsym.prover import every_size
-from dpsym.prover.text_points import Search
-from dpsym.prover.text_statements import statement_of
+from dpsym.prover.from_text import every_size
+from dpsym.prover.from_text.points import Search
+from dpsym.prover.from_text.statements import statement_of
 from dpsym.theory.equations import equation_named
 
 # From the paper and from the literature on the three equations, as differences that vanish.

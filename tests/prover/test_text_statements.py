@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dpsym import InputError, LimitError, Peakons, Spectrum, limits, prove
-from dpsym.prover import text_points, text_statements
-from dpsym.prover.text_statements import TextTask
+from dpsym.prover.from_text import points as text_points
+from dpsym.prover.from_text import statements as text_statements
+from dpsym.prover.from_text.statements import TextTask
 
 HIROTA = "ddt(U(k+1))*U(k) - U(k+1)*ddt(U(k)) == T(k+1)*V(k) - T(k+2)*V(k-1)"
 

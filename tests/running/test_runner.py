@@ -15,7 +15,7 @@ import pytest
 import sympy
 
 import dpsym
-from dpsym.prover.text_statements import TextTask
+from dpsym.prover.from_text.statements import TextTask
 from dpsym.running.runner import Settings, run
 from tests.tools import DPSYM
 

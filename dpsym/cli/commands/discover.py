@@ -50,6 +50,6 @@ def command(
 
 def _latex(found: "Discovery") -> str:
     from dpsym.export.tex.typed import identity_tex
-    from dpsym.prover.text_statements import statement_of
+    from dpsym.prover.from_text.statements import statement_of
 
     return identity_tex(statement_of(found.identity).relation)

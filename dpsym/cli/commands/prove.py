@@ -14,7 +14,7 @@ from dpsym.errors import InputError
 from dpsym.reading.text import decoded, name_of, naming, read_bytes
 
 if TYPE_CHECKING:
-    from dpsym.prover.drafts import Line
+    from dpsym.prover.from_text.drafts import Line
 
 
 class _Request(NamedTuple):
@@ -78,7 +78,7 @@ def command(
 
 
 def _statements(path: str, report: o.Text) -> dict[int, str]:
-    from dpsym.prover.drafts import statements_in
+    from dpsym.prover.from_text.drafts import statements_in
 
     with naming(name_of(path)):
         statements = statements_in(decoded(read_bytes(path)))
@@ -89,7 +89,7 @@ def _statements(path: str, report: o.Text) -> dict[int, str]:
 
 def _proved_lines(statements: dict[int, str], request: _Request) -> list["Line"]:
     from dpsym.prover.certification import Certification
-    from dpsym.prover.drafts import prove_lines
+    from dpsym.prover.from_text.drafts import prove_lines
     from dpsym.running.runner import Settings
     from dpsym.theory.equations import equation_named
 

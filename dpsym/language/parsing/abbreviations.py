@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from dpsym import limits
 from dpsym.errors import LimitError
 from dpsym.language.tokens import Misplaced, Token
 
-# The most numbers, names and signs in a statement once its abbreviations are written out.
-WRITTEN_OUT_TOKENS = 200_000
 _SEPARATORS = (",", ";", ".", "and")
 
 
@@ -25,10 +24,8 @@ def without_abbreviations(tokens: Sequence[Token]) -> list[Token]:
         else:
             hint = f"define it at the end, as in ... with {token.text} = m1 + m2"
             raise Misplaced(f"unknown name '{token.text}'; {hint}", token.place)
-        if len(written) + len(waiting) > WRITTEN_OUT_TOKENS:
-            message = (
-                f"with its abbreviations, a statement is limited to {WRITTEN_OUT_TOKENS} parts"
-            )
+        if len(written) + len(waiting) > limits.WRITTEN_OUT_TOKENS:
+            message = f"written out, a statement is limited to {limits.WRITTEN_OUT_TOKENS} parts"
             raise Misplaced(message, token.place, LimitError)
     return written
 

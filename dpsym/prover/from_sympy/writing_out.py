@@ -24,8 +24,6 @@ from dpsym.proof.elementary.nodes import (
 )
 from dpsym.prover.from_sympy.variables import Variables, key_of
 
-# The highest order of one SymPy Derivative.
-DIFFERENTIATIONS = 30
 _NOT_FINITE = (sympy.zoo, sympy.nan, sympy.oo, -sympy.oo)
 
 
@@ -182,7 +180,7 @@ class Writer:
             if not variable.is_Symbol or variable.is_rational or order < 0:
                 raise unknown(f"a derivative in {limits.shortened(written)} of order {order}")
             total = limits.whole_number(
-                "the order of a derivative", total + order, 0, DIFFERENTIATIONS
+                "the order of a derivative", total + order, 0, limits.DIFFERENTIATIONS
             )
             self._differentiated_by.add(variable)
             for _ in range(order):

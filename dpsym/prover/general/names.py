@@ -9,7 +9,7 @@ from dpsym.language.meaning import OutOfRange
 from dpsym.language.syntax import parse
 from dpsym.proof.all_n.ties import LARGEST_TIED, Comparison, tie
 from dpsym.proof.verdict import Transcript
-from dpsym.prover.readings import Case, Statement, read
+from dpsym.prover.from_text.readings import Case, Statement, read
 from dpsym.theory.equations import Equation
 
 

@@ -21,11 +21,11 @@ from dpsym.language.syntax import parse, parse_chain
 from dpsym.language.tokens import Misplaced
 from dpsym.proof.verdict import Outcome, Refuted, Transcript, attempt
 from dpsym.prover.assumptions import assumptions_of
-from dpsym.prover.every_size import prove_every_size
+from dpsym.prover.from_text.every_size import prove_every_size
+from dpsym.prover.from_text.one_case import prove_case
+from dpsym.prover.from_text.points import Search, Witness
+from dpsym.prover.from_text.readings import Case, Statement, read
 from dpsym.prover.general.regions import Region
-from dpsym.prover.readings import Case, Statement, read
-from dpsym.prover.text_points import Search, Witness
-from dpsym.prover.written_out import prove_case
 from dpsym.theory.equations import DP, Equation, equation_named
 
 # A statement for all n is tried at the small sizes first, and at the others if no proof is found.

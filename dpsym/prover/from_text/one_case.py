@@ -10,7 +10,7 @@ from dpsym.proof.all_n.orbits import Monomials, monomials
 from dpsym.proof.elementary.decision import decide
 from dpsym.proof.elementary.rewriting import difference
 from dpsym.proof.verdict import Refuted, Transcript
-from dpsym.prover.readings import Reading
+from dpsym.prover.from_text.readings import Reading
 
 
 def prove_case(reading: Reading, transcript: Transcript) -> None:

@@ -8,14 +8,12 @@ from dpsym import limits
 from dpsym.errors import InputError
 from dpsym.language.tokens import ABBREVIATION
 from dpsym.proof.verdict import Outcome, stopped
+from dpsym.prover.from_text.statements import TextTask
 from dpsym.prover.prove import typed_result
 from dpsym.prover.results import Result
-from dpsym.prover.text_statements import TextTask
 from dpsym.running.runner import Settings, run
 from dpsym.running.workers import guarded
 
-# The most statements in one draft.
-STATEMENTS = 10_000
 _REFUSED = "bad input: "
 # What `dpsym formula` and `dpsym show` print between their lines.
 _REMARK = re.compile(r"where|and|with|Here [^=]*\.|for k = [0-9]+(:|, \.\.\., n, where[^=]*)")
@@ -42,7 +40,7 @@ def statements_in(draft: str) -> dict[int, str]:
             raise InputError(f"defines {defined[1]} a second time, in line {number}")
     if not statements:
         raise InputError(f"has no statements, only {'definitions' if definitions else 'comments'}")
-    limits.whole_number("the number of statements", len(statements), 1, STATEMENTS)
+    limits.whole_number("the number of statements", len(statements), 1, limits.STATEMENTS)
     return {number: _with_definitions(text, definitions) for number, text in statements.items()}
 
 

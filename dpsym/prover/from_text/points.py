@@ -15,7 +15,7 @@ from dpsym.language.meaning import OutOfRange, Vanishes
 from dpsym.language.points import ELAPSED, Point
 from dpsym.proof.elementary.decision import Identity, Trial, ZeroDenominator
 from dpsym.proof.verdict import Refuted, Transcript
-from dpsym.prover.readings import Case, Reading, Statement, read
+from dpsym.prover.from_text.readings import Case, Reading, Statement, read
 
 # Points of the coordinates, and at each of them values of the other variables, such as z.
 _ATTEMPTS, _TRIALS = 3, 3

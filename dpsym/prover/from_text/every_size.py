@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 import dpsym.catalogue.claims  # noqa: F401  (It registers the claims.)
+from dpsym import limits
 from dpsym.catalogue.registry import rest_on
 from dpsym.errors import Undecided
 from dpsym.language import tree
@@ -24,7 +25,6 @@ from dpsym.search.identities import prove_vanishing
 from dpsym.theory.equations import Equation
 from dpsym.theory.pieces import Piece
 
-MOST_CASES = 200
 SIGNS = "the signs of the factors"
 # Up to this degree in the b's, expanding is as quick as the search for a certificate.
 _EXPANDED_FIRST = 4
@@ -136,7 +136,7 @@ def _cases(
 ) -> Iterator[_Case]:
     """Regions that cover all where the statement has a meaning, split until it reads one way."""
     waiting = [whole]
-    for _ in range(MOST_CASES):
+    for _ in range(limits.CASES):
         if not waiting:
             return
         region = waiting.pop()
@@ -152,7 +152,7 @@ def _cases(
         else:
             label = _WHOLE if region is whole else f"The case {region.tex}"
             yield _Case(label, translation, difference)
-    raise Undecided(f"the proof for all n would need more than {MOST_CASES} cases")
+    raise Undecided(f"the proof for all n would need more than {limits.CASES} cases")
 
 
 def _fails(condition: Relation, translation: Translation) -> bool:

@@ -1,0 +1,1 @@
+"""Statements that were typed in the expression language."""
