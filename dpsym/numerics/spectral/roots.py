@@ -78,6 +78,8 @@ def _enclosed(poly: Any, slope: Any, point: Ball) -> tuple[Ball, Ball]:
         if rate.contains(0) and slope_bits < most:
             loss = 2 * slope_bits
             continue
+        if not step.is_finite():
+            return arb.nan(), arb.nan()
         loss = max(0, slope_bits - rate.rel_accuracy_bits())
         worth = max(0, min(most, log2(point) - log2(abs(step).upper())))
         if bits == most and (2 * worth >= most or step.contains(0)):
