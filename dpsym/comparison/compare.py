@@ -12,6 +12,7 @@ from dpsym import limits
 from dpsym.comparison.norms import norms, observed_order
 from dpsym.comparison.results import Comparison, Errors
 from dpsym.errors import InputError
+from dpsym.numerics.memory import array_work
 from dpsym.numerics.profile.wave import Wave
 from dpsym.numerics.real_arrays import Reals
 from dpsym.reading.columns import Column, Layout, Table, layout_of
@@ -20,6 +21,7 @@ from dpsym.reading.tables import array_table
 from dpsym.reading.text import name_of, naming
 
 
+@array_work()
 def compare(
     solution: Any,
     t: Any,

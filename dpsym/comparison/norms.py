@@ -13,9 +13,8 @@ def norms(x: Floats, error: Floats) -> tuple[float, float, float]:
     if len(error) == len(x):
         weights = (np.append(weights, 0) + np.append(0, weights)) / 2
     largest = float(np.abs(error).max())
-    with np.errstate(under="ignore"):
-        scaled = np.abs(error) / (largest or 1)  # So that no square overflows.
-        first, second = float(weights @ scaled), float(weights @ scaled**2)
+    scaled = np.abs(error) / (largest or 1)  # So that no square overflows.
+    first, second = float(weights @ scaled), float(weights @ scaled**2)
     return largest * first, largest * math.sqrt(second), largest
 
 
