@@ -21,9 +21,8 @@ from dpsym.numerics.shocks.taylor import taylor_step
 
 # A step's own error is kept this many bits below the error that the state already has.
 _GUARD_BITS = 6
-SHOCK_GROWTH = 10**13
-# Masses that have grown by this factor are followed while this many bits are left. That shows
-# cheaply whether they pass the limit.
+# A step is steep if masses have grown by this factor since the last collision. Such steps go on
+# while so few bits are left, which shows cheaply whether there are too many of them.
 _STEEP_GROWTH, _ROUGH_BITS = 1000, 12
 
 
@@ -62,6 +61,8 @@ class History:
         self._conserved = conserved
         self._least_bits = least_bits
         self._exhausted = False
+        self._calm_amplitude = first.state.amplitude  # At the start, or the last collision.
+        self._steep_steps = 0
 
     def legs_until(self, time: Ball) -> Sequence[Leg]:
         """The legs up to one that certainly holds at this time; none, if there is no such leg."""
@@ -77,13 +78,13 @@ class History:
             leg = self._leg_from(moment)
             if leg is None:
                 self._exhausted = True
-                return
-            self.legs.append(leg)
+            else:
+                self._add(leg)
 
     def _leg_from(self, moment: Moment) -> Leg | None:
         time, state = moment
         bits = _accuracy(state)
-        if bits < (_ROUGH_BITS if self._growth(state) > _STEEP_GROWTH else self._least_bits):
+        if bits < (_ROUGH_BITS if self._steep_steps else self._least_bits):
             return None
         if state.kinds in ((Kind.PAIR,), (Kind.OPENING,)):
             pair = TwoPeakons.of(state)
@@ -96,15 +97,18 @@ class History:
             return Leg(time, arb.pos_inf(), scattered._replace(first=first))
         return self._taylor_leg(time, state, bits)
 
-    def _growth(self, state: Bodies) -> Ball:
-        """Of the masses, since the last collision or the start."""
-        collisions = (leg.following for leg in reversed(self.legs) if leg.closed)
-        return state.amplitude / (next(collisions, None) or self._first).state.amplitude
+    def _add(self, leg: Leg) -> None:
+        self.legs.append(leg)
+        if leg.following:
+            amplitude = leg.following.state.amplitude
+            if leg.closed:
+                self._calm_amplitude = amplitude
+            is_steep = amplitude > _STEEP_GROWTH * self._calm_amplitude
+            self._steep_steps = self._steep_steps + 1 if is_steep else 0
 
     def _taylor_leg(self, time: Ball, state: Bodies, bits: int) -> Leg | None:
         self._check_limits(state)
-        # No ball places a time on the border of two steps, so the borders move with the precision.
-        longest = (16 + 1 / ctx.prec) * (time + 1 / state.amplitude)
+        longest = 16 * (time + 1 / state.amplitude)
         step = taylor_step(state, bits + _GUARD_BITS, longest)
         ending = step and ending_of(step, state.kinds, odd=self._conserved.centre is not None)
         if not (step and ending):
@@ -124,10 +128,11 @@ class History:
                 "this is undecided: it needs Taylor steps beyond the limit of "
                 f"{limits.SHOCK_BITS} bits"
             )
-        if self._growth(state) > SHOCK_GROWTH:
+        if self._steep_steps > limits.SHOCK_STEEP_STEPS:
             raise LimitError(
-                f"masses grow by more than the limit of {SHOCK_GROWTH:.0e} before this time, "
-                "as when a very weak shock or a tiny peakon takes part in a collision"
+                "masses nearly blow up before this time, as when a very weak shock or a tiny "
+                "peakon takes part in a collision; following them takes more than "
+                f"{limits.SHOCK_STEEP_STEPS} Taylor steps, the limit"
             )
         if len(self.legs) >= limits.SHOCK_STEPS:
             raise LimitError(f"this needs more than {limits.SHOCK_STEPS} Taylor steps, the limit")

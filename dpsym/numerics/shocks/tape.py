@@ -1,11 +1,11 @@
 """The shockpeakon equations as a list of single operations, recorded by running `theory`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 from functools import lru_cache
-from itertools import pairwise
 from typing import Any, NamedTuple, cast
 
+from dpsym.algebra.generic import Element, Vector
 from dpsym.numerics.shocks.bodies import Bodies, Kind
 from dpsym.theory.shocks.motion import Body, age_rate, body_rates, incoming
 
@@ -107,13 +107,35 @@ def tape_of(kinds: tuple[Kind, ...]) -> Tape:
         inner = decays[index] if kind.size == 2 else None
         bodies.append(Body(mass, 0 if kind is Kind.PEAKON else strength, inner))
         between += [decays[index - 1]] if index else []
-    speeds: list[Any] = []
+    waves = incoming(bodies, between)
+    changes = [body_rates(body, *arriving) for body, arriving in zip(bodies, waves)]
     heights: list[Any] = []
-    ages = variables[len(decays) + 2 :: 2]
-    for kind, body, age, waves in zip(kinds, bodies, ages, incoming(bodies, between)):
-        change = body_rates(body, *waves)
-        speeds += change.speeds
-        heights += [change.mass, age_rate(age, *waves) if kind is Kind.SHOCK else change.strength]
-    values = [speeds[0], *(right - left for left, right in pairwise(speeds)), *heights]
+    for kind, change, age, arriving in zip(kinds, changes, variables[len(decays) + 2 :: 2], waves):
+        fading = age_rate(age, *arriving) if kind is Kind.SHOCK else change.strength
+        heights += [change.mass, fading]
+    values: list[Any] = [changes[0].speeds[0], *gap_rates(bodies, between, waves), *heights]
     numbers = [recorder.constant(v) if isinstance(v, int) else v.number for v in values]
     return Tape(list(recorder.numbers), numbers)
+
+
+def gap_rates(
+    bodies: Sequence[Body], decays: Vector, waves: Sequence[tuple[Element, Element]]
+) -> Iterator[Element]:
+    """The differences of neighbouring speeds, from the left.
+
+    The factor 1 - E is taken out of each. Otherwise large masses would cancel across a small gap,
+    and the balls would widen much faster.
+    """
+    for k, (body, (left, right)) in enumerate(zip(bodies, waves)):
+        if body.decay is not None:
+            yield (1 - body.decay) * (right - left) - 2 * body.strength
+        if k < len(decays):
+            first, second = body, bodies[k + 1]
+            rightward = _without_jump(first).outgoing()[1] + first.passed(left)
+            leftward = _without_jump(second).outgoing()[0] + second.passed(waves[k + 1][1])
+            jumps = sum(end.strength for end in (first, second) if end.decay is None)
+            yield (1 - decays[k]) * (leftward - rightward) - decays[k] * jumps
+
+
+def _without_jump(body: Body) -> Body:
+    return body._replace(strength=0) if body.decay is None else body
