@@ -27,6 +27,7 @@ from dpsym.theory.weights import Subset, subsets
 MOST_PEAKONS = 8
 _TOLERANCE = 2.5e-13
 _BITS = 128
+_UNDERFLOW = 2.0**-1000
 # Up to this sum of the |t / lambda|, no product of exponentials overflows or underflows.
 _LARGEST_EXPONENT = 600
 
@@ -47,7 +48,7 @@ class _Constants(NamedTuple):
         if not all(isinstance(ball, arb) for ball in balls):
             values = values + 1j * rounded([ball.imag for ball in balls])
         radii = np.array([float(ball.real.rad() + ball.imag.rad()) for ball in balls])
-        roundings = 2 * _unit(values) * abs(values).astype(float) + np.finfo(float).tiny
+        roundings = 2 * _unit(values) * abs(values).astype(float) + _UNDERFLOW
         return cls(values, radii + roundings)
 
 
@@ -107,7 +108,8 @@ class _SumsAtTimes(Sums):
         total = (values[:, np.newaxis] * products).real.cumsum(axis=0)[-1]
         sizes = abs(products.real.astype(float)) + abs(products.imag.astype(float))
         share = self._error + (len(values) + 4) * _unit(values)
-        return FloatBalls(total, share * (abs(values).astype(float) @ sizes) + 2 * errors @ sizes)
+        error = share * (abs(values).astype(float) @ sizes) + 2 * errors @ sizes
+        return FloatBalls(total, error + _UNDERFLOW)
 
 
 class SignedFlow:

@@ -78,13 +78,13 @@ class PeakonStates:
         if fast.all() and np.isfinite(nodes.error).all():
             return nodes
         whole = FloatNodes.of_balls([None] * len(times), self.n)
-        _place(whole, np.flatnonzero(fast), nodes)
+        whole.put(np.flatnonzero(fast), nodes)
         rows = np.flatnonzero(~np.isfinite(whole.error))
         rows = rows[np.argsort(np.abs(times.floats[rows]), kind="stable")]
         for start in range(0, len(rows), _BALLS_AT_ONCE):
             some = rows[start : start + _BALLS_AT_ONCE]
             balls = [self._certified(times[row]) for row in some.tolist()]
-            _place(whole, some, FloatNodes.of_balls(balls, self.n))
+            whole.put(some, FloatNodes.of_balls(balls, self.n))
         return whole
 
     def _certified(self, time: sympy.Expr) -> BallNodes | None:
@@ -107,8 +107,3 @@ class PeakonStates:
 
 def _without_shocks(x: Sequence[Ball], m: Sequence[Ball]) -> BallNodes:
     return BallNodes(x, m, [arb(0)] * len(x))
-
-
-def _place(whole: FloatNodes, rows: NDArray[np.intp], part: FloatNodes) -> None:
-    for target, source in zip(whole, part):
-        target[rows] = source

@@ -52,6 +52,11 @@ class FloatNodes(NamedTuple):
         x, x_low, m, s = parts
         return cls(x, x_low, m, s, error)
 
+    def put(self, rows: NDArray[np.intp], part: "FloatNodes") -> None:
+        """Overwrite these rows."""
+        for target, source in zip(self, part):
+            target[rows] = source
+
 
 def _rounded(nodes: BallNodes) -> tuple[list[tuple[float, float, float, float]], float]:
     """(x, x_low, m, s) for each node, and the error."""

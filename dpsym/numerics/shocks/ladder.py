@@ -125,4 +125,5 @@ class Ladder:
         span = float(leg.span.lower()) * (1 - 2.0**-50)
         inside = (elapsed.value > elapsed.error) & (elapsed.value + elapsed.error < span)
         good = inside & accurate
+        values += 0.0  # No zero keeps a sign.
         return Rows(indices[good], values[:, :, good].transpose(0, 2, 1))

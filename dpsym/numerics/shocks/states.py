@@ -143,12 +143,10 @@ class ShockStates:
         """The wave needs the positions beyond floats, so balls give them, one time at a time."""
         nodes = FloatNodes.of_balls([None] * len(times), self.n)
         for (indices, _), early in self._by_formulas(times, with_lows=True):
-            for whole, part in zip(nodes, early):
-                whole[indices] = part
+            nodes.put(indices, early)
         rest = np.flatnonzero(~np.isfinite(nodes.error))
         balls = [self.balls(times[index]) for index in rest.tolist()]
-        for whole, part in zip(nodes, FloatNodes.of_balls(balls, self.n)):
-            whole[rest] = part
+        nodes.put(rest, FloatNodes.of_balls(balls, self.n))
         # A point is at a node if it equals the position that the user is given.
         for indices, (x, _, _) in self._by_ladder(times):
             padded = np.pad(x, [(0, 0), (0, self.n - x.shape[1])], mode="edge")

@@ -12,9 +12,13 @@ from tests.tools import ROOT
 CASES = {case["name"]: case for case in json.loads((ROOT / "tests" / "shocks.json").read_text())}
 
 
+def through(x, m, s=None, digits=None):
+    return Peakons(x, m, s=s).lambdify(digits, shocks=True)
+
+
 def solution_of(name, digits=None):
     case = CASES[name]
-    return Peakons(case["x"], case["m"], s=case["s"]).lambdify(digits, shocks=True)
+    return through(case["x"], case["m"], case["s"], digits)
 
 
 def rates(x, m, s):

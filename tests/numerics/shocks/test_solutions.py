@@ -12,26 +12,20 @@ from hypothesis import strategies as st
 
 import dpsym
 from dpsym import CollisionError, InputError, LimitError, Peakons, Spectrum
-from dpsym.numerics.shocks import history
 from dpsym.numerics.shocks.ladder import Ladder
-from tests.numerics.shocks.reference import CASES, assert_nodes, integrate, solution_of, wave
+from tests.numerics.shocks.reference import (
+    CASES,
+    assert_nodes,
+    integrate,
+    solution_of,
+    through,
+    wave,
+)
 
 POINTS = np.linspace(-12, 12, 97) + 0.0123
 nodes = st.tuples(
     st.integers(3, 25), st.integers(-20, 20).filter(bool), st.sampled_from([0, 0, 3, 10])
 )
-
-
-def through(x, m, s=None, digits=None):
-    return Peakons(x, m, s=s).lambdify(digits, shocks=True)
-
-
-@pytest.fixture
-def steps(monkeypatch):
-    """A list that gains an entry for each Taylor step."""
-    taken, step = [], history.taylor_step
-    monkeypatch.setattr(history, "taylor_step", lambda *args: taken.append(args) or step(*args))
-    return taken
 
 
 @settings(max_examples=10)
