@@ -7,6 +7,7 @@ from scipy.integrate import solve_ivp
 from sympy import discriminant, log
 
 from dpsym import CollisionError, InputError, Peakons, Spectrum
+from dpsym.numerics.collisions.search import CollisionSearch
 from tests.reference import assert_state, integrate, rates
 
 
@@ -110,3 +111,17 @@ def test_camassa_holm_peakons_pass_through():
     assert (time, pair) == (pytest.approx(np.arccosh(np.exp(2)) / c, rel=1e-14), (1, 2))
     assert_state(f(2 * time), ([-2, 2], [-1, 1]))
     assert_state(f(2 * time + 1), integrate("ch", [-2, 2], [-1, 1], 1), 1e-10)
+
+
+def test_the_steps_to_a_collision_double_its_digits(monkeypatch):
+    steps, stepped = [], CollisionSearch._stepped
+    monkeypatch.setattr(CollisionSearch, "_stepped", lambda *a: steps.append(a) or stepped(*a))
+    time, _ = Peakons([0, log(2)], [1, -1]).lambdify(1000).collision()
+    with mpmath.workdps(1010):
+        assert abs(time - mpmath.log(2)) < mpmath.mpf(10) ** -1000
+    assert len(steps) < 30
+
+
+def test_a_time_that_is_exactly_a_collision_is_refused():
+    with pytest.raises(CollisionError):
+        Peakons([0, log(2)], [1, -1]).evolve(log(2))

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import sympy
+from flint import arb
 
 from dpsym import limits
 from dpsym.algebra.balls import Ball, certain_sign, precision, to_rational
@@ -12,6 +13,10 @@ from dpsym.errors import CollisionError, LimitError
 from dpsym.numerics.certify import Goal
 from dpsym.numerics.collisions.future_bounds import blow_up_bound, have_parted, quiet_time
 from dpsym.numerics.evolution.flow import Flow
+
+# The bits that one step may gain. With more, the search could overshoot its limit so far that
+# `certain_sign` would not tell a safe time from the collision itself.
+_MOST_GAIN = 4000
 
 
 class _Progress(NamedTuple):
@@ -22,6 +27,11 @@ class _Progress(NamedTuple):
     pair: tuple[int, int] = (0, 0)
     never: bool = False
     steps: int = 0
+
+    @property
+    def known_bits(self) -> int:
+        """About how many leading bits `safe` and `bound` share."""
+        return 0 if self.bound is None else int(self.safe / (self.bound - self.safe)).bit_length()
 
     def is_within(self, bits: int) -> bool:
         return self.bound is not None and bool((self.bound - self.safe) * 2**bits < self.safe)
@@ -61,13 +71,16 @@ class CollisionSearch:
         if progress.steps >= limits.COLLISION_STEPS:
             raise LimitError(f"no collision was located in {limits.COLLISION_STEPS} steps")
         flow, direction = self._flow, self._direction
-        values = flow.read(direction * progress.safe, Goal(64), _gaps_masses_and_energy)
+        # Near a collision the bound is nearly exact, so a step can double the bits that are known.
+        bits = 64 + (min(progress.known_bits, _MOST_GAIN) if flow.equation.power == 1 else 0)
+        values = flow.read(direction * progress.safe, Goal(bits), _gaps_masses_and_energy)
         gaps, masses, energy = values[: flow.n - 1], values[flow.n - 1 : -1], values[-1]
         if flow.equation.power == 2 and have_parted(direction, gaps, masses):
             return progress._replace(never=True)
-        shortest = blow_up_bound(flow.equation, masses, energy)
-        span = quiet_time(flow.equation, direction, gaps, masses, shortest)
-        step = to_rational((span * (1 - 2.0**-40)).lower())
+        with precision(bits):
+            shortest = blow_up_bound(flow.equation, masses, energy)
+            span = quiet_time(flow.equation, direction, gaps, masses, shortest)
+            step = to_rational((span * (1 - arb(2) ** (24 - bits))).lower())
         progress = progress._replace(safe=progress.safe + step, steps=progress.steps + 1)
         if span == shortest and step * (1 << 24) < progress.safe:
             # Novikov's bound is not sharp, so its steps cover only a part of what is left.
