@@ -72,6 +72,7 @@ class Vocabulary:
     def _readings(self, headings: Sequence[str | None]) -> list[list[str | None]]:
         """The names of the columns, from the strictest reading of their headings to the boldest."""
         plain = [unicodedata.normalize("NFKC", text or "").strip().lower() for text in headings]
+        plain = [text.replace('"', "") for text in plain]  # After a #, CSV leaves them on.
         bare = [match[1] if (match := _HEADING.fullmatch(text[:80])) else "" for text in plain]
         strict = [_meaning(text.lstrip("# "), self.spellings) for text in plain]
         loose = [_meaning(text, self.spellings) for text in bare]
@@ -105,6 +106,8 @@ class Vocabulary:
             found = limits.shortened(", ".join(filter(None, headings)))
             raise InputError(f"needs {self.wanted}, but has {found}; name them with --columns")
         columns = self._by_name(table.columns, names)
+        for name, column in columns.items():
+            _check_no_rival(name, column.heading or "", headings)
         guessed = [
             f"{column.heading} as {name}"
             for name, column in columns.items()
@@ -158,6 +161,17 @@ class Vocabulary:
             if name is not None and name not in strays:
                 chosen[name] = column
         return chosen
+
+
+def _check_no_rival(name: str, heading: str, headings: Sequence[str | None]) -> None:
+    """Alone, u0 means u. Beside u1 or u_final, it is only one of several."""
+    match = re.fullmatch(r"[#%\s]*([a-z]+)_?0", heading, re.IGNORECASE)
+    if match is None:
+        return
+    is_rival = re.compile(rf"{match[1]}(_\w+|[1-9][0-9]*|[tfn]|end|final)", re.IGNORECASE).fullmatch
+    if rivals := [other for other in headings if other and other != heading and is_rival(other)]:
+        both = limits.shortened(f"{heading} and {rivals[0]}")
+        raise InputError(f"has {both}, and either could be {name}; choose with --columns")
 
 
 def _meaning(heading: str, spellings: Mapping[str, str]) -> str | None:

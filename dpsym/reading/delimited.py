@@ -18,6 +18,10 @@ _COMMENT_MARKS = ("#", "%", "//")
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z][A-Z/0]+[!?]|#N/?[AV]|##+")
 _TOTALS = ("total", "totals", "sum")
 _RULE = re.compile(r"[-=:+ ]*[-=]{2}[-=:+ ]*")
+# Words of a header, split at spaces, that head no column: a mark of a comment, or a unit.
+_NO_HEADING = re.compile(r"!|\(.*\)|\[.*\]")
+# The start of a title that holds a number, as in "time 5.0" or "dt= 0.1".
+_LABEL = re.compile(r"t|time|step|n|\w+ ?[=:]", re.IGNORECASE)
 
 
 class _Row(NamedTuple):
@@ -102,11 +106,14 @@ def _without_trailing_blanks(cells: list[str]) -> list[str]:
 
 
 def _below_header(text: str, delimiter: str, start: int) -> Table:
-    header, *rows = _rows(text, delimiter)[start:]
-    headings = _without_trailing_blanks(header.cells)
-    if delimiter == " " and headings[0] in _COMMENT_MARKS:
-        headings = headings[1:]  # NumPy and MATLAB write the header as a comment.
-    rows, notes = _without_comments(rows)
+    header, *body = _rows(text, delimiter)[start:]
+    rows, notes = _without_comments(body)
+    headings = _headings(header, delimiter, len(rows[0].cells) if rows else 0)
+    if rows and (delimiter == " " or len(rows[0].cells) == 1):
+        own = _own_delimiter(_line(text, rows[0].line), len(headings))
+        if own and own != delimiter:
+            delimiter, body = own, [row for row in _rows(text, own) if row.line > header.line]
+            rows, notes = _without_comments(body)
     if rows and rows[-1].filled[0].lower().rstrip(":") in _TOTALS:
         notes.append(f"skipped line {rows.pop().line}, which holds totals")
     if not rows:
@@ -117,41 +124,86 @@ def _below_header(text: str, delimiter: str, start: int) -> Table:
     return Table(_columns(headings, rows, delimiter, "the header"), notes, delimiter != ";")
 
 
+def _line(text: str, number: int) -> str:
+    return text.split("\n", number)[number - 1]
+
+
+def _headings(header: _Row, delimiter: str, width: int) -> list[str]:
+    headings = _without_trailing_blanks(header.cells)
+    if delimiter == " " and headings[0] in _COMMENT_MARKS:
+        headings = headings[1:]  # NumPy and MATLAB write the header as a comment.
+    if delimiter == " " and len(headings) > width:
+        headings = [heading for heading in headings if not _NO_HEADING.fullmatch(heading)]
+    return headings
+
+
+def _own_delimiter(line: str, width: int) -> str | None:
+    """What splits a line into `width` numbers. NumPy's header need not be split like its rows."""
+    for delimiter in _DELIMITERS:
+        rows = _rows(line, delimiter)
+        if rows and rows[0].is_numbers and len(rows[0].cells) == width:
+            return delimiter
+    return None
+
+
 def _without_comments(rows: list[_Row]) -> tuple[list[_Row], list[str]]:
     """If every row begins like #1, that numbers the rows, and comments out none."""
-    rows = [row for row in rows if row.cells[0].partition(" ")[0] not in _COMMENT_MARKS]
+    rows = [row for row in rows if row.cells[0] not in _COMMENT_MARKS]
     kept = [row for row in rows if not row.is_marked]
     if not kept:
-        return [row for row in rows if row.has_numbers], []
+        glued = (row for row in rows if row.cells[0].partition(" ")[0] not in _COMMENT_MARKS)
+        return [row for row in glued if row.has_numbers], []
     doubtful = [str(row.line) for row in rows if row.is_marked and row.has_numbers]
     return kept, [f"skipped as a comment: line {', '.join(doubtful[:10])}"] if doubtful else []
 
 
 def _has_row_names(text: str, delimiter: str, rows: list[_Row], width: int) -> bool:
-    """As R writes them. An extra cell could also come from a decimal comma."""
+    """As R and pandas give them. An extra cell could also come from a decimal comma."""
     if not all(len(row.cells) == width + 1 and row.cells[-1] for row in rows):
         return False
-    first = text.split("\n", rows[0].line)[rows[0].line - 1]
-    counted = all(row.cells[0] == str(i) for i, row in enumerate(rows, 1))
-    return first.startswith('"') or (counted and delimiter != ",")
+    names = [row.cells[0] for row in rows]
+    counted = names in (_counting(0, len(rows)), _counting(1, len(rows)))
+    return _line(text, rows[0].line).startswith('"') or (counted and delimiter != ",")
+
+
+def _counting(start: int, size: int) -> list[str]:
+    return [str(start + i) for i in range(size)]
 
 
 def _unnamed(text: str, delimiter: str, top: list[_Row], vocabulary: Vocabulary) -> Table:
     """With a header that names nothing known, or with none. `top` ends at the first numbers."""
     *above, first = top
     width = len(_without_trailing_blanks(first.cells))
+    if first.cells == ["", *_counting(0, width - 1)]:
+        return _below_header(text, delimiter, len(above))  # pandas numbers unnamed columns.
     if above:
         last = above[-1]
         words = [cell for cell in last.filled if cell not in _COMMENT_MARKS]
-        fits = len(words) == width and not any(map(looks_numeric, words))
+        row_names = _line(text, first.line).startswith('"')
+        fits = len(words) in (width, width - row_names) and not any(map(looks_numeric, words))
         if fits and (not last.is_marked or any(map(vocabulary.knows, words))):
             return _below_header(text, delimiter, len(above) - 1)
-    for row in above:
-        if not row.is_marked and looks_numeric(row.filled[0]):
-            raise InputError(f"line {row.line} is neither a title nor a row of {width} numbers")
     rows, notes = _without_comments(_rows(text, delimiter)[len(above) :])
+    for row in above:
+        if row.cells == [str(len(rows))]:
+            notes.append(f"read line {row.line} as the number of rows")
+        elif not row.is_marked and _is_damaged(row, width):
+            raise InputError(
+                f"line {row.line} is neither a title nor a row of {width} numbers; "
+                "if it is a title, put # before it"
+            )
+    if first.cells == _counting(0, width) and "." in rows[-1].cells[-1]:
+        notes.append(f"read line {first.line} as numbers; if it is pandas' header, remove it")
     columns = _columns([None] * width, rows, delimiter, f"line {first.line}")
     return Table(columns, notes, delimiter != ";")
+
+
+def _is_damaged(row: _Row, width: int) -> bool:
+    """A row of the table with a cell such as NA or *****, which must not pass for a title."""
+    if _LABEL.fullmatch(row.cells[0]):
+        return False
+    numbers = sum(map(looks_numeric, row.cells))
+    return looks_numeric(row.filled[0]) or (len(row.cells) == width and 2 * numbers >= width)
 
 
 def _columns(

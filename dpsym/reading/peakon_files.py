@@ -26,6 +26,7 @@ _VOCABULARY = Vocabulary(
     },
     guesses={"x": "q pos", "m": "p momentum momenta amplitude amplitudes"},
 )
+_FULL_NAMES = {"degasperis procesi": "dp", "camassa holm": "ch"}
 _NUMBERED = re.compile(r"([xms])([1-9][0-9]{0,5})")
 
 
@@ -42,10 +43,12 @@ def read_peakons(path: Path, layout: Layout | None = None) -> PeakonFile:
     if layout is None:
         _unfold_one_time(table)
     columns = _VOCABULARY.chosen(table, layout)
-    equation = _equation(columns.pop("equation", None))
+    equation = _equation(columns.pop("equation", None), table.notes)
     if "s" in columns and not ("x" in columns and _holds_numbers(columns["s"])):
         del columns["s"]
         table.notes.append("ignored the column s, which holds no strengths of shocks")
+    elif "s" in columns and layout is None:
+        table.notes.append("read the column s as strengths of shocks; --columns can skip it")
     texts = respelt([_texts(*named) for named in columns.items()], table.commas_may_group)
     values = {
         name: [exact(cell, f"{name} at {column.place(i)}") for i, cell in enumerate(cells)]
@@ -67,14 +70,18 @@ def _texts(name: str, column: Column) -> list[str]:
     if not _is_list(cells) or not all(isinstance(cell, str | np.number) for cell in cells):
         raise InputError(f"{name} must be a list of numbers")
     limits.whole_number("the number of rows", len(cells), 1, limits.NUMERIC_SIZE)
-    return [str(cell).strip("()" * isinstance(cell, np.complexfloating)) for cell in cells]
+    return [str(cell) for cell in cells]
 
 
-def _equation(column: Column | None) -> str | None:
+def _equation(column: Column | None, notes: list[str]) -> str | None:
     if column is None:
         return None
+    if _holds_numbers(column):
+        notes.append("ignored the column equation, which holds numbers")
+        return None
     cells = column.cells if _is_list(column.cells) else [column.cells]
-    names = sorted({str(cell).lower() for cell in cells if cell})
+    given = {str(cell).lower() for cell in cells if cell}
+    names = sorted({_FULL_NAMES.get(re.sub(r"\W+", " ", name), name) for name in given})
     if len(names) > 1:
         raise InputError(f"names more than one equation: {limits.shortened(', '.join(names))}")
     return names[0] if names else None
@@ -93,6 +100,8 @@ def _unfold_one_time(table: Table) -> None:
         rows = {name: given.get(name) for name in "xms"}
         parts = {name: row[0] for name, row in rows.items() if isinstance(row, list) and row}
     else:
+        if len(set(map(str, given["t"]))) > 1:
+            table.notes.append("ignored the column t, and read every row as a peakon at t = 0")
         return
     if len(given["t"]) != 1:
         raise InputError(

@@ -7,10 +7,12 @@ from dpsym import limits
 from dpsym.errors import InputError
 
 _LOOKS_NUMERIC = re.compile(
-    r"[^\w\s#%]?(?:[0-9.,]*[0-9][0-9.,/eEdDij*^`+\u2212-]*|nan|inf|infinity)", re.IGNORECASE
+    r"[^\w\s#%]?(?:[0-9.,]*[0-9][0-9.,/eEdDij*^`+\u2212-]*(?:(?<=j)\))?|nan|inf|infinity)",
+    re.IGNORECASE,
 )
 _GROUPED = re.compile(r"[^0-9]?[1-9][0-9]{0,2},[0-9]{3}")
 _PRECISION_MARK = re.compile(r"`+[0-9.]*")
+_BRACKETED_COMPLEX = re.compile(r"(?m)^\((.*j)\)$")
 _EXPONENT = re.compile(r"(?<=[0-9.])(?:[dD]|\*\^)(?=[+-]?[0-9])")
 # Fortran drops the letter when an exponent has three digits: 0.25-101.
 _BARE_EXPONENT = re.compile(r"(?m)^([+-]?[0-9]?\.[0-9]+)(?=[+-][0-9]{3}$)")
@@ -29,6 +31,7 @@ def respelt(columns: Sequence[Sequence[str]], commas_may_group: bool) -> list[li
         text = "\n".join(cell.replace("\n", " ") for cell in column)
         text = _PRECISION_MARK.sub("", text.replace(",", ".").replace("\u2212", "-"))
         text = _BARE_EXPONENT.sub(r"\1e", _EXPONENT.sub("e", text))
+        text = _BRACKETED_COMPLEX.sub(r"\1", text)
         results.append(text.split("\n") if column else [])
     return results
 

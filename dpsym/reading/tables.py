@@ -13,6 +13,7 @@ from dpsym.errors import InputError, LimitError
 from dpsym.reading.columns import Column, Table, Vocabulary
 from dpsym.reading.delimited import delimited_table
 from dpsym.reading.nested import is_nested, nested_table
+from dpsym.reading.octave import octave_table, saved_variables
 from dpsym.reading.text import Path, decoded, read_bytes
 
 _DAMAGE = (ValueError, OSError, EOFError, MemoryError, TokenError, zipfile.BadZipFile, zlib.error)
@@ -23,6 +24,8 @@ def read_table(path: Path, vocabulary: Vocabulary, most_bytes: int) -> Table:
     if data.startswith(b"\x93NUMPY") or os.fspath(path).lower().endswith(".npz"):
         return array_table(_loaded(data, most_bytes))
     text = decoded(data)
+    if len(variables := saved_variables(text)) > 1:
+        return octave_table(variables, vocabulary)
     return (nested_table if is_nested(text) else delimited_table)(text, vocabulary)
 
 
@@ -38,10 +41,17 @@ def _loaded(data: bytes, most_bytes: int) -> Any:
     raise LimitError(f"unpacks to more than the limit of {most_bytes >> 20} MB")
 
 
+def _npz_column(name: str, cells: Any) -> Column:
+    """A matrix of one row or column is a vector."""
+    if np.ndim(cells) == 2 and 1 in cells.shape:
+        cells = cells.ravel()
+    return Column(name, cells, "row")
+
+
 def array_table(array: Any) -> Table:
     """Of a matrix, an array with named fields, or a dictionary of arrays."""
     if isinstance(array, dict):
-        return Table([Column(str(name), cells, "row") for name, cells in array.items()])
+        return Table([_npz_column(str(name), cells) for name, cells in array.items()])
     if array.dtype.names:
         return Table([Column(name, array[name], "row") for name in array.dtype.names])
     if array.ndim != 2 or not array.size:

@@ -18,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_PREAMBLE = re.compile(r"\A\(\*.*\*\)")
 _BINARY = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")
 
 
@@ -50,9 +51,10 @@ def read_bytes(path: Path, most: int = limits.FILE_BYTES) -> bytes:
 
 
 def decoded(data: bytes) -> str:
-    """With plain line ends, and without byte-order marks or Markdown's code fences."""
+    """With plain line ends, and without byte-order marks, code fences or Mathematica's preamble."""
     text = _in_any_encoding(data).replace("\ufeff", "").rstrip("\x1a")
     text = re.sub(r"(?m)^```.*", "", text.replace("\r\n", "\n").replace("\r", "\n"))
+    text = _PREAMBLE.sub("", text)
     if not text.strip():
         raise InputError("is empty")
     return text
@@ -61,6 +63,8 @@ def decoded(data: bytes) -> str:
 def _in_any_encoding(data: bytes) -> str:
     if data.startswith(_BINARY):
         raise InputError("is a spreadsheet or a compressed file; save it as CSV or plain text")
+    if data.startswith((b"MATLAB 5.0", b"MATLAB 7.3", b"\x89HDF")):
+        raise InputError("is a MAT or HDF5 file; save it as text, as MATLAB's writematrix does")
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
     if not encodings and data.count(0) > len(data) / 4:
         encodings = ["utf-16-be" if data[0::2].count(0) > data[1::2].count(0) else "utf-16-le"]

@@ -35,6 +35,20 @@ SAME = {
     "json lines": '{"x":-1.5,"m":2}\n{"x":0.001,"m":0.25}\n',
     "r csv": '"","x","m"\n"1",-1.5,2\n"2",0.001,0.25\n',
     "other names beside": "q,p,x,m,x0\n7,7,-1.5,2,7\n8,8,0.001,0.25,8\n",
+    "commas below a header with spaces": "# m x\n2,-1.5\n0.25,0.001\n",
+    "spaces below a header with commas": "# m, x\n2 -1.5\n0.25 0.001\n",
+    "a comma after each number": "x,m\n-1.5, 2,\n0.001, 0.25,\n",
+    "quotes in a comment": '# "x"\t"m"\t"x0"\n-1.5\t2\t7\n0.001\t0.25\t8\n',
+    "units after spaces": "m [kg]  x (m)\n2 -1.5\n0.25 0.001\n",
+    "a fortran comment": "! m x\n2 -1.5\n0.25 0.001\n",
+    "complex savetxt": "# x m\n (-1.5+0j)  (2+0j)\n (1e-03+0j)  (0.25+0j)\n",
+    "mathematica's export": '(* Created *)\n{{"x", "m"}, {-3/2, 2}, {0.001, 1/4}}',
+    "the equation in full": "x,m,equation\n-1.5,2,Degasperis-Procesi\n0.001,0.25,DP\n",
+    "octave's variables": (
+        "# Created by Octave\n# name: m\n# type: matrix\n# rows: 1\n# columns: 2\n 2 0.25\n\n\n"
+        "# name: work\n# type: matrix\n# rows: 2\n# columns: 2\n 7 7\n 8 8\n\n\n"
+        "# name: x\n# type: matrix\n# rows: 2\n# columns: 1\n -1.5\n 0.001\n\n\n"
+    ),
     "json": '{"x": [-1.5, 1e-3], "m": [2, "1/4"]}',
     "json records": '[{"x": -1.5, "m": 2}, {"M": 0.25, "X": 0.001}]'.encode("utf-16"),
 }
@@ -60,8 +74,45 @@ ASSUMED = {
     "totals": ("k,x,m\n1,-1.5,2\n2,0.001,0.25\nTotal,-1.499,2.25\n", "line 4, which holds totals"),
     "one time": ("t,x1,x2,m1,m2\n4.0,-1.5,0.001,2,0.25\n", "t = 4.0"),
     "one time in json": ('{"t": [4], "x": [[-1.5, 0.001]], "m": [[2, 0.25]]}', "t = 4"),
+    "a count of the rows": ("  2\n -1.5 2\n 0.001 0.25\n", "line 1 as the number of rows"),
+    "pandas' print": ("   x  m\n0 -1.5 2\n1 0.001 0.25\n", "row names"),
+    "a spaced comment": ("k,x,m\n1,-1.5,2\n% 2,-9,7\n3,0.001,0.25\n", "line 3"),
+    "numbered equations": ("x,m,equation\n-1.5,2,1\n0.001,0.25,2\n", "ignored the column eq"),
+    "a row for each time": ("t,x,m\n0,-1.5,2\n1,0.001,0.25\n", "ignored the column t"),
     "labels under s": ("x,m,s\n-1.5,2,left\n0.001,0.25,right\n", "ignored the column s"),
 }
+
+
+@pytest.mark.parametrize("first", ["NA 1", "***** 1", "-Log[2] 1", "3"])
+def test_a_damaged_first_row_is_no_title(first, cli, tmp_path):
+    status, out, err = solved(f"{first}\n-1.5 2\n0.001 0.25\n", cli, tmp_path)
+    assert (status, out) == (2, "")
+    assert "line 1 is neither a title nor a row" in err
+
+
+@pytest.mark.parametrize(
+    "content", [",0,1\n0,-1.5,2\n1,0.001,0.25\n", '"V1" "V2"\n"1" -1.5 2\n"2" 0.001 0.25\n']
+)
+def test_default_headings_are_no_peakon(content, cli, tmp_path):
+    assert "name them with --columns" in solved(content, cli, tmp_path).err
+    named = cli(f"solve --input {tmp_path / 'data'} --columns _,x,m --t 1")
+    assert named.out == cli("solve --x -3/2,1/1000 --m 2,1/4 --t 1").out
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        ("0,1\n1.5,2.0\n2.5,1.0\n", "if it is pandas' header"),
+        ("x,m,s\n0,1,1\n", "read the column s as strengths"),
+        (
+            "# name: x\n# type: double_range\n# base, limit, increment\n0 1 0.5\n"
+            "# name: m\n# type: matrix\n1 2 3\n",
+            "holds x as a range",
+        ),
+    ],
+)
+def test_what_could_be_misread_is_named(content, said, cli, tmp_path):
+    assert said in solved(content, cli, tmp_path).err
 
 
 @pytest.mark.parametrize(("content", "said"), ASSUMED.values(), ids=ASSUMED)
