@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from dpsym.cli.options import Text
+from dpsym.cli.output import note
 
 Format = Annotated[
     Text,
@@ -39,4 +40,7 @@ def chosen_format(format: Text, output: Text, wants_latex: bool) -> str:
     """--format comes first, then the file's suffix, then any option that needs typesetting."""
     suffix = PurePath(output or "").suffix.lower()
     by_suffix = next((name for name, known in _SUFFIXES.items() if suffix in known), None)
-    return format or by_suffix or ("latex" if wants_latex else "text")
+    chosen = format or by_suffix or ("latex" if wants_latex else "text")
+    if not (format or by_suffix) and suffix not in ("", ".txt"):
+        note(f"no format has the suffix {suffix}, so the file holds {chosen}; --format chooses")
+    return chosen

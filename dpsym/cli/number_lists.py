@@ -68,8 +68,9 @@ def _grid(item: str, option: str) -> Grid:
         steps = (count - start) / stop
         if steps.is_Integer or not stop.is_Integer:
             first, last = (text.strip() for text in item.split(":")[:2])
+            values = "value" if size == 1 else "values"
             note(
-                f"read {option} {item.strip()} as start:stop:count, that is {size} values from "
+                f"read {option} {item.strip()} as start:stop:count, that is {size} {values} from "
                 f"{first} to {last}; for steps of {last}, write "
                 f"{first}:{start + int(steps) * stop}:{int(steps) + 1}"
             )

@@ -5,7 +5,7 @@ import json
 import os
 import sys
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import combinations, product
 from typing import Any, TextIO
 
 from dpsym.errors import InputError
@@ -25,6 +25,9 @@ def protect_inputs(inputs: Sequence[str | None], outputs: Sequence[str | None]) 
     for given, written in product(filter(None, inputs), filter(None, outputs)):
         if os.path.isfile(given) and os.path.isfile(written) and os.path.samefile(given, written):
             raise InputError(f"the output would overwrite the input, {given}")
+    for first, second in combinations(filter(None, outputs), 2):
+        if os.path.realpath(first) == os.path.realpath(second):
+            raise InputError(f"two outputs would go to the same file, {first}")
 
 
 def note(text: str) -> None:

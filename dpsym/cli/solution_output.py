@@ -4,6 +4,7 @@ import json
 import shutil
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
 from typing import Any, TextIO
@@ -37,6 +38,7 @@ class SolutionOutput:
         self._methods: list[str] = []
         self._latest: Any = 0
         self.collision: CollisionError | None = None
+        self.is_empty = True
 
     def _times(self) -> Iterator[Sequence[Any]]:
         most = max(1, min(_MOST_TIMES, _MOST_NUMBERS // self._table.size))
@@ -59,6 +61,7 @@ class SolutionOutput:
             self.collision = self.collision or error
             if not len(reached):
                 continue
+            self.is_empty = False
             fields = self._table.fields(reached)
             if self._shocks:
                 self._methods += self._shocks.method(reached).tolist()
@@ -84,8 +87,9 @@ class SolutionOutput:
             tie = "" if event.tie is None else f", simultaneous with another collision {how}"
             note(f"nodes {event.pair[0]} and {event.pair[1]} merge at t = {when}, x = {where}{tie}")
         if self._methods:
-            counts = (f"{m}: {self._methods.count(m)}" for m in dict.fromkeys(self._methods))
-            note(f"the times by each method are {', '.join(counts)}")
+            total = len(self._methods)
+            counts = (f"{name} for {count}" for name, count in Counter(self._methods).items())
+            note(f"used {', '.join(counts)} of {total} {'time' if total == 1 else 'times'}")
 
     def _item(self, value: Field) -> str:
         if self._digits is not None:

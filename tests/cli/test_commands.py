@@ -184,3 +184,9 @@ def test_a_failure_leaves_the_file_alone(line, cli, tmp_path):
 def test_standard_input():
     out = output_of(*DPSYM, "solve", "--input", "-", "--t", "2", input="x,m\n1,3\n")
     assert out == "t,x1,m1\n2.0,7.0,3.0\n"
+
+
+def test_no_time_before_the_collision_leaves_the_file_alone(cli, tmp_path):
+    (tmp_path / "old.csv").write_text("old")
+    assert cli(f"solve --x 0,1 --m 1,-2 --t 9 -o {tmp_path / 'old.csv'}").status == 3
+    assert (tmp_path / "old.csv").read_text() == "old"

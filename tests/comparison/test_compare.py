@@ -41,6 +41,9 @@ WRITERS = {
     "npy": lambda path, x, u: np.save(path, np.column_stack([x, u])),
     "rows.npy": lambda path, x, u: np.save(path, [x, u]),
     "npz": lambda path, x, u: np.savez(path, u=u, x=x, t=2),
+    "spaced": lambda path, x, u: np.savetxt(path, np.c_[u, x], delimiter=",", header="u x"),
+    "titled": lambda path, x, u: np.savetxt(path, np.c_[x, u], header="time 2.0", comments=""),
+    "matrices.npz": lambda path, x, u: np.savez(path, x=x[:, None], u=u[None]),
     "json": lambda path, x, u: path.write_text(json.dumps({"x": [*x], "u": [*u]})),
 }
 
@@ -132,3 +135,25 @@ def test_the_table_compiles_and_the_picture_is_drawn(cli, tmp_path):
     (tmp_path / "paper.tex").write_text(document)
     output_of("pdflatex", "-halt-on-error", "paper.tex", cwd=tmp_path)
     assert (tmp_path / "e.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        ("x u0 u1\n0 1 2\n1 1 2\n", "either could be u"),
+        ("x,u_0,u_final\n0,1,2\n1,1,2\n", "either could be u"),
+        ("MATLAB 5.0 MAT-file\0\0", "is a MAT or HDF5 file"),
+    ],
+)
+def test_a_file_with_no_one_reading_is_refused(content, said, cli, tmp_path):
+    (tmp_path / "u").write_text(content)
+    status, out, err = cli(f"compare {ONE} {tmp_path / 'u'}")
+    assert (status, out) == (2, "")
+    assert said in err
+
+
+def test_the_table_and_the_picture_need_two_files(cli, tmp_path):
+    np.savetxt(tmp_path / "u", np.column_stack(planted(10, False)))
+    both = tmp_path / "errors.png"
+    assert "the same file" in cli(f"compare {ONE} {tmp_path / 'u'} -o {both} --plot {both}").err
+    assert not both.exists()

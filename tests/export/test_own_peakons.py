@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import dpsym
 from dpsym import CubicString, Peakons, Spectrum
+from dpsym.export.code.algebra_systems import comment_text
 from tests.export.tex_reader import Reader
 from tests.reference import EQUATIONS, TRAJECTORIES, states
 
@@ -138,3 +139,18 @@ def test_a_repr_evaluates_to_the_value(value):
 def test_solutions_are_values():
     assert len({dpsym.solution(2), dpsym.solution(2)}) == 1
     assert dpsym.solution(2) not in (dpsym.solution(3), dpsym.solution(2, "ch"), 2)
+
+
+def test_no_option_is_passed_over_in_silence(cli, tmp_path):
+    assert "--digits is for the spectral data" in cli("formula 2 --digits 5").err
+    assert "so the file holds text" in cli(f"formula 1 -o {tmp_path / 'formula.pdf'}").err
+    assert cli(f"formula 1 -o {tmp_path / 'formula.txt'}").err == ""
+
+
+def test_the_letter_e_is_left_to_the_sums(cli):
+    assert "Z_1 = exp(1)*" in cli("formula --x 1/2 --m 2 --equation novikov").out
+
+
+def test_a_comment_keeps_its_formula_and_cannot_end_early():
+    assert "// U(1)/V(1)^2, for n = 2" in dpsym.render("U(1)/V(1)^2", "c", n=2)
+    assert comment_text("(*)a*)") == "( * )a* )"

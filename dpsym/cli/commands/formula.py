@@ -58,6 +58,8 @@ def command(
     general = (n or "").strip().lower() == "n"
     if general and (expanded or has_data):
         raise InputError("the formula for general n takes no spectral data and no --expanded")
+    if digits is not None and not has_data:
+        raise InputError("--digits is for the spectral data of given peakons, as with --x and --m")
     if expanded and compact:
         raise InputError("give --expanded or --compact, but not both")
     count = 1 if general else o.optional_whole("n", n)

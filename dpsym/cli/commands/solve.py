@@ -84,5 +84,7 @@ def command(
     with destination(output) as stream, progress_bar("solving") as progress:
         printer = SolutionOutput(table, groups_of(t), progress)
         (printer.write_json if as_json else printer.write_csv)(stream)
+        if printer.collision and printer.is_empty:
+            raise printer.collision  # An empty table must not replace a file.
     if printer.collision:
         raise printer.collision

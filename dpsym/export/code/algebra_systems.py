@@ -45,6 +45,9 @@ class _Text(ExactPrinting, StrPrinter):  # type: ignore[misc]
     def _print_Float(self, node: sympy.Float) -> str:
         return str(node)
 
+    def _print_Exp1(self, node: sympy.Expr) -> str:
+        return "exp(1)"  # The letter E also names sums, and a gap in the formulas for shocks.
+
     def _print_SubsetSum(self, node: sympy.Expr) -> str:
         return f"sum over |I| = k of {self._print(node.args[0])}"
 
@@ -125,7 +128,8 @@ def _statements(sheet: Sheet, printer_type: type[ExactPrinting]) -> list[tuple[L
 
 def comment_text(text: str) -> str:
     """Words that cannot end a comment early in any of the languages."""
-    return " ".join(re.sub(r"[^A-Za-z0-9 ,.:;=+'-]", " ", text).split())[:200]
+    plain = re.sub(r"[^A-Za-z0-9 ,.:;=+'()<>^/*_-]", " ", text)
+    return " ".join(plain.replace("(*", "( *").replace("*)", "* )").split())[:200]
 
 
 def as_mathematica(sheet: Sheet) -> str:
