@@ -85,6 +85,9 @@ _TOKEN = re.compile(
     )
 )
 
+_SPACE_AT_END = re.compile(r"(?:\s|\\[,;]|\\q?quad)(?:\\left|\\[bB]igg?l?)?\Z")
+_LONGEST_SPACE = len(r"\qquad\Biggl")
+
 
 class Misplaced(Exception):
     """An error at an offset in the text, which the caller has."""
@@ -169,8 +172,15 @@ class Tokens:
 
     @property
     def spaced(self) -> bool:
-        """Whether a space stands before the next token."""
-        return self._text[self.next.place - 1].isspace()
+        """Whether a space stands before the next token, or before the command that sizes it."""
+        place = self.next.place
+        return bool(_SPACE_AT_END.search(self._text, max(place - _LONGEST_SPACE, 0), place))
+
+    @property
+    def braced_bracket_follows(self) -> bool:
+        """As SymPy's LaTeX has it around an argument. Those of an abbreviation do not count."""
+        is_typed = self._text.startswith("{", self.next.place)
+        return is_typed and self.peek(1).text == "(" and not self.spaced
 
     def peek(self, offset: int) -> Token:
         return self._tokens[min(self._position + offset, len(self._tokens) - 1)]

@@ -7,6 +7,7 @@ import sympy
 
 import dpsym
 from dpsym import InputError, prove
+from dpsym.prover.from_text.drafts import statements_in
 
 y = sympy.Symbol("y", real=True)
 
@@ -53,6 +54,14 @@ def test_no_rule_is_used_outside_its_domain(cli):
 )
 def test_true_statements(cli, line):
     assert cli(f"prove {line}").status == 0
+
+
+@pytest.mark.parametrize(
+    "rest", [r"\sum_{j=1}^n m_j", "sum over |I| = 1 of b_I", "product over i < j in I of b_i"]
+)
+def test_a_line_that_goes_on_with_a_sum_is_not_cut_short(rest):
+    assert statements_in(f"M_1 == M_1\n  + {rest}") == {1: f"M_1 == M_1 + {rest}"}
+    assert len(statements_in(f"M_1 == M_1\n  - {rest} < 0")) == 2
 
 
 def test_signs_that_were_used_are_listed(cli):

@@ -7,7 +7,8 @@ from dpsym import limits
 from dpsym.errors import LimitError
 from dpsym.language import tree
 from dpsym.language.builders import BUILDERS
-from dpsym.language.parsing.grammar import Grammar, ambiguous, constant, derivative
+from dpsym.language.parsing.ambiguities import ambiguous
+from dpsym.language.parsing.grammar import Grammar, constant, derivative
 from dpsym.language.tokens import Misplaced, Token
 from dpsym.language.tree import Node
 
@@ -32,7 +33,7 @@ def _function(parser: Grammar, name: Token) -> Node:
     tokens = parser.tokens
     if _DEPTH.get(tokens.next.text) == 1:
         first, *others = parser.listed(parser.expression)
-        if (name.text, tokens.last.text, tokens.next.text) == ("sqrt", "]", "{"):
+        if (name.text, tokens.last.text) == ("sqrt", "]") and parser.factor_follows():
             raise Misplaced("write another root as a power, as in x^(1/3)", name.place)
         if others:
             raise Misplaced(f"{name.text} takes one argument", name.place)

@@ -12,7 +12,7 @@ from dpsym.errors import InputError, LimitError
 from dpsym.language import tree
 from dpsym.language.builders import variable_of
 from dpsym.language.parsing.abbreviations import without_abbreviations
-from dpsym.language.spelling import as_text
+from dpsym.language.parsing.ambiguities import ambiguous, check_is_factor, check_start_of_factor
 from dpsym.language.tokens import Misplaced, Token, Tokens, scan
 from dpsym.language.tree import Node
 
@@ -22,15 +22,6 @@ _RELATIONS: dict[str, tree.Operator] = {sign: sign for sign in get_args(tree.Ope
 _ACCENTS = {r"\tilde": "t", r"\hat": "hat"}
 _DOTS = {r"\dot": 1, r"\ddot": 2}
 _Item = TypeVar("_Item")
-
-
-def ambiguous(place: int, first: Node, second: Node) -> Misplaced:
-    one, other = (_abridged(as_text(reading)) for reading in (first, second))
-    return Misplaced(f"this could mean {one} or {other}; write the one that you mean", place)
-
-
-def _abridged(text: str) -> str:
-    return text if len(text) <= 90 else f"{text[:40]} ... {text[-40:]}"
 
 
 def constant(node: Node, complaint: str) -> Node:
@@ -69,35 +60,6 @@ def primed(node: Node, primes: int) -> Node:
         by_other = derivative(node, tree.Variable(others[0]), primes, node.place)
         raise ambiguous(node.place, in_time, by_other)
     return in_time
-
-
-def could_be_time(node: Node) -> bool:
-    """Whether it is made of numbers, t and s alone."""
-    leaves = (p for p in node.walk() if isinstance(p, tree.Variable | tree.Builder | tree.Index))
-    return all(leaf in (tree.TIME, tree.Variable("s")) for leaf in leaves)
-
-
-def _variable_for(function: Node, argument: Node) -> str | None:
-    """What the argument would stand for, if the function could take it."""
-    if not any(isinstance(part, tree.Builder) for part in function.walk()):
-        return None
-    if isinstance(function, tree.Diff) and isinstance(function.variable, tree.Variable):
-        return function.variable.name
-    if isinstance(argument, tree.Variable) and argument.name in map(variable_of, function.walk()):
-        return argument.name
-    return "t" if could_be_time(argument) else None
-
-
-def _check_is_factor(function: Node, bracket: Node) -> None:
-    """It may be an argument in ddt(x1)(0) or diff(A, z)(lambda1), but not if it is a sum."""
-    if isinstance(bracket, tree.Power) and bracket.base in (tree.TIME, tree.Number(0)):
-        bracket = bracket.base
-    if isinstance(bracket, tree.Add | tree.Power):
-        return
-    if variable := _variable_for(function, bracket):
-        is_own = bracket == tree.Variable(variable)
-        value = function if is_own else tree.At(function, variable, bracket)
-        raise ambiguous(bracket.place, tree.Mul((function, bracket)), value)
 
 
 def _unprimed(node: Node) -> Node:
@@ -146,10 +108,12 @@ class Grammar(ABC):
     def term(self) -> Node:
         factors = [self.signed()]
         while (sign := self.tokens.take("*", "/")) or self.factor_follows():
-            opening = self.tokens.next
-            factor, last = self.signed(), factors[-1]
-            if not sign and (opening.kind, opening.text) == ("sign", "("):
-                _check_is_factor(last, factor)
+            opening, spaced, last = self.tokens.next, self.tokens.spaced, factors[-1]
+            if not sign:
+                check_start_of_factor(self.tokens, last)
+            factor = self.signed()
+            if not sign and opening.kind == "sign" and opening.text in ("(", "["):
+                check_is_factor(last, factor, spaced)
             if sign and sign.text == "/":
                 factor = tree.Inverse(factor, place=factor.place)
             elif not sign and isinstance(last, tree.Inverse):

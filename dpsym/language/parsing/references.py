@@ -6,14 +6,8 @@ from flint import fmpz
 
 from dpsym.language import tree
 from dpsym.language.builders import BUILDERS, variable_of
-from dpsym.language.parsing.grammar import (
-    Grammar,
-    ambiguous,
-    constant,
-    could_be_time,
-    derivative,
-    primed,
-)
+from dpsym.language.parsing.ambiguities import ambiguous, could_be_time
+from dpsym.language.parsing.grammar import Grammar, constant, derivative, primed
 from dpsym.language.tokens import Misplaced, Token
 from dpsym.language.tree import Node
 
@@ -94,6 +88,8 @@ def _arguments(parser: Grammar, name: Token) -> tuple[list[Node], Node | None]:
     if builder.variable and len(items) > 1 and items[-1] == tree.TIME:
         # As in u(x, t). After an index alone, t is the argument.
         items = items if builder.ranges and _could_be_index(items[-2]) else items[:-1]
+    if spaced and len(items) == 1 and _could_be_index(items[0]):
+        _check_is_index(parser, name, items[0])
     is_whole = builder.optional and len(items) == 1 and not _could_be_index(items[0])
     if not (builder.variable and (is_whole or len(items) == len(builder.ranges) + 1)):
         return items, None
@@ -110,6 +106,19 @@ def _arguments(parser: Grammar, name: Token) -> tuple[list[Node], Node | None]:
         if name.text == "Phi" and argument == tree.Number(1):
             raise ambiguous(name.place, function, tree.At(function, "z", argument))
     return indices, argument
+
+
+def _check_is_index(parser: Grammar, name: Token, inside: Node) -> None:
+    """x and A mean something by themselves, so x (k+1) and A (n-k)^2 may be products."""
+    if not (isinstance(inside, tree.Add) or parser.tokens.next.text == "^"):
+        return
+    if name.text in tree.VARIABLES:
+        alone: Node = tree.Variable(name.text)
+    elif BUILDERS[name.text].optional:
+        alone = _builder(name, (), has_argument=False)
+    else:
+        return
+    raise ambiguous(inside.place, tree.Mul((alone, inside)), tree.Builder(name.text, (inside,)))
 
 
 def _could_be_index(node: Node) -> bool:

@@ -18,6 +18,8 @@ _REFUSED = "bad input: "
 # What `dpsym formula` and `dpsym show` print between their lines.
 _REMARK = re.compile(r"where|and|with|Here [^=]*\.|for k = [0-9]+(:|, \.\.\., n, where[^=]*)")
 _OPERATORS = tuple("+-*/^=<>")
+# That of a sum or a product, whose = or < is not a relation.
+_RANGE = re.compile(r"_\{[^{}]*|over \|I\| =|over(?: \w+ <)+")
 _DEFINITION = re.compile(rf"\s*({ABBREVIATION.pattern})\s*=(?!=)")
 
 
@@ -73,7 +75,8 @@ def _unfolded(draft: str) -> dict[int, str]:
 def _continues(before: str, line: str) -> bool:
     """An indented line, at a break beside an operator. "-a == b" is a statement of its own."""
     text = line.lstrip()
-    is_statement = text.startswith(("+", "-")) and any(sign in text for sign in "=<>")
+    has_relation = any(sign in _RANGE.sub("", text) for sign in "=<>")
+    is_statement = text.startswith(("+", "-")) and has_relation
     is_broken = before.endswith((*_OPERATORS, "(", "[", ",")) or text.startswith(_OPERATORS)
     return line != text and is_broken and not is_statement
 
