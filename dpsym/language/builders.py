@@ -23,7 +23,7 @@ X, Y, S = map(SYMBOLIC.symbol, "xys")
 Range = tuple[int, int, int]
 _ANY: Range = (-limits.EXPONENT, 0, limits.EXPONENT)
 _ORDER: Range = (0, 0, limits.EXPONENT)
-_PEAKONS: Range = (1, 1, 0)
+PEAKONS: Range = (1, 1, 0)
 _INTERVALS: Range = (0, 1, 0)
 
 
@@ -135,7 +135,7 @@ def _skew(c: Coordinates, k: int) -> Rows:
 FAMILIES = {"T": sums.T, "U": sums.U, "V": sums.V, "W": sums.W, "Z": sums.Z}
 _DETERMINANTS = {"D": moments.D, "Dp": moments.D_PRIME, "Dpp": moments.D_DOUBLE_PRIME}
 _family = partial(Builder, needs=SPECTRAL, ranges=(_ANY,), generic=True)
-_datum = partial(Builder, needs=SPECTRAL, ranges=(_PEAKONS,), takes_subset=True)
+_datum = partial(Builder, needs=SPECTRAL, ranges=(PEAKONS,), takes_subset=True)
 _SPECTRAL: dict[str, Builder] = {
     **{name: _family(partial(_symmetric, family)) for name, family in FAMILIES.items()},
     **{f"{name}t": _family(partial(_symmetric, FAMILIES[name], tilde=True)) for name in "UVW"},
@@ -158,15 +158,15 @@ _SPECTRAL: dict[str, Builder] = {
     "beta": Builder(_scalar(lambda c, a: c.atoms.beta(a)), SPECTRAL, (_ORDER,)),
     "gamma": Builder(_scalar(lambda c, a: c.atoms.gamma(a)), SPECTRAL, (_ORDER,)),
     "delta": Builder(_scalar(lambda c, a, b: c.atoms.delta(a, b)), SPECTRAL, (_ORDER, _ORDER)),
-    "skew": Builder(lambda c, k: _matrix(c, _skew(c, k)), SPECTRAL, (_PEAKONS,)),
+    "skew": Builder(lambda c, k: _matrix(c, _skew(c, k)), SPECTRAL, (PEAKONS,)),
     "Pf": Builder(_scalar(lambda c, k: pfaffian(_skew(c, k))), SPECTRAL, ((0, 1, 1),)),
     **{
-        name: Builder(partial(_asymptote, side), SPECTRAL, (_PEAKONS,))
+        name: Builder(partial(_asymptote, side), SPECTRAL, (PEAKONS,))
         for side, name in enumerate(("before", "after", "shift"))
     },
     "xi": Builder(lambda c, j: c.curve(j), SPECTRAL, (_INTERVALS,)),
 }
-_coordinate = partial(Builder, ranges=(_PEAKONS,), coordinate=True, independent=True)
+_coordinate = partial(Builder, ranges=(PEAKONS,), coordinate=True, independent=True)
 _PEAKON: dict[str, Builder] = {
     "m": _coordinate(lambda c, k: c.m[k - 1], PEAKON),
     "exp_x": _coordinate(lambda c, k: c.exp_x[k - 1], PEAKON),
@@ -183,7 +183,7 @@ _PEAKON: dict[str, Builder] = {
     "S": Builder(
         lambda c, k: _matrix(c, waves.transfer_matrix(c.equation, c.sites[k - 1], Z)),
         PEAKON,
-        (_PEAKONS,),
+        (PEAKONS,),
         "z",
     ),
     "psi": Builder(_psi, PEAKON, (_INTERVALS,), "x", optional=True),
@@ -200,7 +200,7 @@ _STRING: dict[str, Builder] = {
     ),
     "G": _of_string(
         lambda c, k: _matrix(c, strings.jump(c.string.order, c.string.masses[k - 1], Z)),
-        ranges=(_PEAKONS,),
+        ranges=(PEAKONS,),
     ),
     "a": _of_string(lambda c, j: _matrix(c, c.string.partial_product(j)), ranges=((0, 2, 1),)),
     "phi": Builder(_phi, STRING, (_INTERVALS,), "y", optional=True),
@@ -209,7 +209,7 @@ _STRING: dict[str, Builder] = {
     "weyl_Z": _of_string(lambda c: _entry(c, 2, c.string.end) / _entry(c, 0, c.string.end)),
     **{
         name: _of_string(
-            lambda c, k, i=i: _entry(c, i, c.string.approximants(k)), ranges=(_PEAKONS,)
+            lambda c, k, i=i: _entry(c, i, c.string.approximants(k)), ranges=(PEAKONS,)
         )
         for i, name in enumerate(("Q", "P", "Phat"))
     },

@@ -55,6 +55,7 @@ _SIGNS = {
     **dict.fromkeys((r"\frac", r"\dfrac", r"\tfrac"), r"\frac"),
     **dict.fromkeys((r"\tilde", r"\widetilde"), r"\tilde"),
     **dict.fromkeys((r"\hat", r"\widehat"), r"\hat"),
+    **dict.fromkeys(("\u2260", r"\ne", r"\neq"), "!="),
     r"\dot": r"\dot",
     r"\ddot": r"\ddot",
     r"\{": "{",
@@ -66,12 +67,15 @@ _LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₙ", "0123456
 _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ʲᵏⁿ", "0123456789+-jkn"))
 # The names that a long printout gives to its parts, and to the entries of a matrix.
 ABBREVIATION = re.compile(r"h_[0-9]+|entry_(?:[0-9]+|\([0-9]+,[0-9]+\))")
+D_BY_DT = r"\frac{d}{dt}"
+_D = r"\s*(?:d|\\mathrm\{d\})\s*"
 _TOKEN = re.compile(
     "|".join(
         [
             r"(?P<blank>\s+|[$&]|\\[,;! \\]"
             r"|\\(?:left|right|[bB]igg?[lr]?|q?quad|limits)(?![A-Za-z]))",
             r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)",
+            r"(?P<rate>\\[dt]?frac\{" + _D + r"\}\s*\{" + _D + r"t\s*\})",
             r"\\(?:operatorname|mathrm)\{(?P<upright>[A-Za-z]+)\}",
             # In U_kV_k the subscript is one letter, as in TeX.
             r"_(?P<subscript>[0-9]+|[A-Za-z](?=[A-Za-z]+[_(0-9]))",
@@ -125,6 +129,8 @@ def scan(text: str) -> Iterator[Token]:
         place = match.start()
         if match["number"]:
             yield Token("number", match["number"], place)
+        elif match["rate"]:
+            yield Token("name", D_BY_DT, place)
         elif match["abbreviation"]:
             yield Token("abbreviation", match["abbreviation"], place)
         elif subscript := match["subscript"]:

@@ -64,6 +64,13 @@ def test_a_line_that_goes_on_with_a_sum_is_not_cut_short(rest):
     assert len(statements_in(f"M_1 == M_1\n  - {rest} < 0")) == 2
 
 
+def test_the_equations_of_motion_as_papers_print_them():
+    rate = r"\frac{d}{dt} m_k = 2 m_k \sum_{j \ne k} m_j \operatorname{sgn}(x_k-x_j) e^{-|x_k-x_j|}"
+    assert prove(rate).verdict == "proved"
+    assert prove(r"\frac{d}{dt} x_k = \sum_j m_j e^{-|x_k-x_j|}").verdict == "proved"
+    assert prove(r"\frac{d}{dt} x_k = \sum_{j \ne k} m_j e^{-|x_k-x_j|}").verdict == "refuted"
+
+
 def test_signs_that_were_used_are_listed(cli):
     result = json.loads(cli("prove 'sqrt(m1^2) == m1' -n 1 --json").out)
     assert result["verdict"] == "proved"

@@ -1,19 +1,21 @@
 """Reading functions, sums, products, derivatives and the other forms that start with a word."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from dpsym import limits
 from dpsym.errors import LimitError
 from dpsym.language import tree
-from dpsym.language.builders import BUILDERS
+from dpsym.language.builders import BUILDERS, PEAKONS
 from dpsym.language.parsing.ambiguities import ambiguous
-from dpsym.language.parsing.grammar import Grammar, constant, derivative
-from dpsym.language.tokens import Misplaced, Token
+from dpsym.language.parsing.grammar import Grammar, constant, derivative, dotted
+from dpsym.language.tokens import D_BY_DT, Misplaced, Token
 from dpsym.language.tree import Node
 
 _BOUND = "a bound must be a whole number, made of numbers, n, k and the indices of outer sums"
 _DEPTH = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
+# A value that is left out doubles the tree of the body, so few sums may stand around it.
+_DEEPEST_EXCLUSION = 3
+_Ranges = list[tuple[Node, Node]]
 
 
 def _arguments(parser: Grammar, name: Token, example: str, *counts: int) -> list[Node]:
@@ -48,6 +50,18 @@ def _function(parser: Grammar, name: Token) -> Node:
     raise ambiguous(
         name.place, tree.Mul((applied(body), factor)), applied(tree.Mul((body, factor)))
     )
+
+
+def _rate(parser: Grammar, name: Token) -> Node:
+    """\\frac{d}{dt} takes the one factor that follows, with its exponent."""
+    body = parser.signed()
+    rate, sign = derivative(body, tree.TIME, 1, name.place), parser.tokens.take("*", "/")
+    if sign or parser.factor_follows():
+        factor = tree.Inverse(parser.signed()) if sign and sign.text == "/" else parser.signed()
+        raise ambiguous(name.place, tree.Mul((rate, factor)), tree.Ddt(tree.Mul((body, factor))))
+    if isinstance(body, tree.At) and body.variable == "t":
+        raise ambiguous(name.place, rate, dotted(body, 1))
+    return rate
 
 
 def _variable(node: Node) -> str:
@@ -140,31 +154,71 @@ def _index_ahead(parser: Grammar, name: Token) -> Token:
 
 
 def _series_in_tex(parser: Grammar, name: Token) -> Node:
-    """The body of \\sum_{j=1}^n is the product that follows."""
+    """The body of \\sum_{j=1}^n, \\sum_j or \\sum_{j \\ne k} is the product that follows."""
     tokens = parser.tokens
-    is_divisor = tokens.peek(-3).text == "/"
-    if (tokens.next.text, tokens.peek(2).text) != ("{", "=="):
-        message = f"give both bounds, as in \\{name.text}_{{j=1}}^{{k-1}}"
-        raise Misplaced(message, tokens.next.place)
+    is_divisor, place = tokens.peek(-3).text == "/", tokens.next.place
+    needs_bounds = Misplaced(f"give both bounds, as in \\{name.text}_{{j=1}}^{{k-1}}", place)
+    is_bounded = (tokens.next.text, tokens.peek(2).text) == ("{", "==")
+    found = _bounded_range(parser) if is_bounded else _peakon_ranges(parser)
+    if found is None:
+        raise needs_bounds
+    index, ranges = found
+
+    def over(body: Node) -> Node:
+        parts = tuple(tree.Series(name.text, body, index, *r, place=name.place) for r in ranges)
+        combined = tree.Add if name.text == "sum" else tree.Mul
+        return parts[0] if len(parts) == 1 else combined(parts, place=name.place)
+
+    with parser.binding(index):
+        body = parser.term()
+    if not (is_bounded or _numbers_peakons(index, body)):
+        raise needs_bounds
+    if is_divisor or name.text == "prod":
+        _check_end_of_body(body, index, lambda b: tree.Inverse(over(b)) if is_divisor else over(b))
+    return over(body)
+
+
+def _bounded_range(parser: Grammar) -> tuple[str, _Ranges]:
+    tokens = parser.tokens
     tokens.require("{")
     index = _new_index(tokens.advance())
     tokens.require("==")
     low = constant(parser.expression(), _BOUND)
     tokens.require("}", "^")
-    high = constant(parser.atom(), _BOUND)
-    with parser.binding(index):
-        series = tree.Series(name.text, parser.term(), index, low, high, place=name.place)
-    if is_divisor or name.text == "prod":
-        _check_end_of_body(series, tree.Inverse if is_divisor else lambda node: node)
-    return series
+    return index, [(low, constant(parser.atom(), _BOUND))]
 
 
-def _check_end_of_body(series: tree.Series, placed: Callable[[Node], Node]) -> None:
+def _peakon_ranges(parser: Grammar) -> tuple[str, _Ranges] | None:
+    """From 1 to n, or on both sides of the value that is left out."""
+    tokens, first, last = parser.tokens, tree.Number(1), tree.Index("n")
+    if letter := tokens.take_letter():
+        return _new_index(letter), [(first, last)]
+    is_excluding = (tokens.next.text, tokens.peek(2).text) == ("{", "!=")
+    if not is_excluding or len(parser.bound) > _DEEPEST_EXCLUSION:
+        return None
+    tokens.require("{")
+    index = _new_index(tokens.advance())
+    tokens.require("!=")
+    gap = constant(parser.expression(), _BOUND)
+    tokens.require("}")
+    return index, [(first, tree.Add((gap, tree.Neg(first)))), (tree.Add((gap, first)), last)]
+
+
+def _numbers_peakons(index: str, body: Node) -> bool:
+    """As j does in m_j. In U_j or l_j it might start from 0."""
+    return any(
+        part.indices == (tree.Index(index),) and BUILDERS[part.name].ranges == (PEAKONS,)
+        for part in body.walk()
+        if isinstance(part, tree.Builder)
+    )
+
+
+def _check_end_of_body(body: Node, index: str, whole: Callable[[Node], Node]) -> None:
     """A last factor that is free of the index may be meant to stand outside."""
-    match series.body:
-        case tree.Mul((*inner, last)) if series.index not in tree.free_indices(last):
-            shorter = replace(series, body=tree.Mul(tuple(inner)))
-            raise ambiguous(last.place, tree.Mul((placed(shorter), last)), placed(series))
+    match body:
+        case tree.Mul((*inner, last)) if index not in tree.free_indices(last):
+            outside = tree.Mul((whole(tree.Mul(tuple(inner))), last))
+            raise ambiguous(last.place, outside, whole(body))
 
 
 def _over_subsets(parser: Grammar, name: Token) -> Node:
@@ -187,6 +241,7 @@ def _over_members(parser: Grammar, name: Token) -> Node:
 
 FORMS: dict[str, Callable[[Grammar, Token], Node]] = {
     **dict.fromkeys((*tree.FUNCTIONS, "ddt"), _function),
+    D_BY_DT: _rate,
     "sum": _series,
     "prod": _series,
     "diff": _diff,
