@@ -2,6 +2,7 @@
 
 import ast
 import copy
+import re
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -111,11 +112,17 @@ def _walk(*trail: ast.AST) -> Iterator[tuple[ast.AST, ...]]:
                 yield from _walk(*trail, child)
 
 
+def _source(node: ast.AST) -> str:
+    """The same on every Python: 3.10 brackets a tuple that is assigned to."""
+    text = re.sub(r"for \(((?:[^()]|\([^()]*\))*)\) in ", r"for \1 in ", ast.unparse(node))
+    return re.sub(r"(?m)^(\s*)\(([^=]*)\) = ", r"\1\2 = ", text)
+
+
 def _context(trail: tuple[ast.AST, ...]) -> ast.AST:
     """The least piece of source around a node by which a reader can find it."""
     for node, parent in zip(reversed(trail), reversed(trail[:-1])):
         is_block = hasattr(parent, "body") and not isinstance(parent, ast.expr)
-        if is_block or len(ast.unparse(node)) >= 12:
+        if is_block or len(_source(node)) >= 12:
             return node
     return trail[-1]
 
@@ -130,7 +137,7 @@ def mutants_of(path: Path) -> Iterator[Mutant]:
         in_function = any(isinstance(a, ast.FunctionDef) for a in statements[:-1])
         for new in _variants(node):
             around = _context(trail)
-            before, after = (ast.unparse(n).strip() for n in (around, _replaced(around, node, new)))
+            before, after = (_source(n).strip() for n in (around, _replaced(around, node, new)))
             key = f"{scope}: {before} => {after}"
             seen[key] += 1
             key += f" #{seen[key]}" if seen[key] > 1 else ""

@@ -65,6 +65,8 @@ def started(tmp_path):
         [*DPSYM, "prove", "--file", draft, "-n", "1", "--json"],
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
+        # A run in the background would hand on an ignored SIGINT.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     (worker,) = wait_until(lambda: children(process.pid))
     yield process, worker
