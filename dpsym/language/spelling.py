@@ -85,10 +85,10 @@ def _atom(node: Node) -> str:
 
 
 def _is_argument(node: tree.At) -> bool:
-    """Whether the value can follow the builder's indices, and not be taken for one."""
+    """Whether the value can follow the builder's indices, and not be taken for one or a time."""
     function = node.body
     assert isinstance(function, tree.Builder)
-    is_own = node.variable == BUILDERS[function.name].variable
+    is_own = node.variable == BUILDERS[function.name].variable and node.value != tree.TIME
     return is_own and (bool(function.indices) or not tree.is_constant(node.value))
 
 

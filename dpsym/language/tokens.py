@@ -51,7 +51,6 @@ _SIGNS = {
     **dict.fromkeys(("\u2264", r"\le", r"\leq"), "<="),
     **dict.fromkeys(("\u2265", r"\ge", r"\geq"), ">="),
     **dict.fromkeys(("\u2032", "\u2019"), "'"),
-    **dict.fromkeys((r"\lvert", r"\rvert"), "|"),
     **dict.fromkeys((r"\frac", r"\dfrac", r"\tfrac"), r"\frac"),
     **dict.fromkeys((r"\tilde", r"\widetilde"), r"\tilde"),
     **dict.fromkeys((r"\hat", r"\widehat"), r"\hat"),
@@ -72,8 +71,10 @@ _D = r"\s*(?:d|\\mathrm\{d\})\s*"
 _TOKEN = re.compile(
     "|".join(
         [
-            r"(?P<blank>\s+|[$&]|\\[,;! \\]"
-            r"|\\(?:left|right|[bB]igg?[lr]?|q?quad|limits)(?![A-Za-z]))",
+            r"(?P<left>\\(?:left|[bB]igg?l)\s*\||\\lvert(?![A-Za-z]))",
+            r"(?P<right>\\(?:right|[bB]igg?r)\s*\||\\rvert(?![A-Za-z]))",
+            r"(?P<gap>[$&]|\\\\|\\q?quad(?![A-Za-z]))",
+            r"(?P<blank>\s+|\\[,;! ]|\\(?:left|right|[bB]igg?[lr]?|limits)(?![A-Za-z]))",
             r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)",
             r"(?P<rate>\\[dt]?frac\{" + _D + r"\}\s*\{" + _D + r"t\s*\})",
             r"\\(?:operatorname|mathrm)\{(?P<upright>[A-Za-z]+)\}",
@@ -116,7 +117,8 @@ class Misplaced(Exception):
 class Token(NamedTuple):
     """`kind` is number, name, abbreviation, sign, end, or read for a bracket that was given back.
 
-    A name such as b12 has its `digits` apart."""
+    A bar whose side is told has the kind left or right. A name such as b12 has its `digits` apart.
+    """
 
     kind: str
     text: str
@@ -125,9 +127,37 @@ class Token(NamedTuple):
 
 
 def scan(text: str) -> Iterator[Token]:
+    last, gap = None, None
+    for token in _tokens_and_gaps(text):
+        if token.kind == "gap":
+            gap = token
+            continue
+        if last and gap:
+            _check_gap(last, gap, token)
+        last, gap = token, None
+        yield token
+
+
+def _check_gap(before: Token, gap: Token, after: Token) -> None:
+    """A label or another formula may follow a wide gap, and some repeat a sign on a new line."""
+    if before.text == after.text == "-" and gap.text == "\\\\":
+        raise Misplaced("this could be one minus sign or two; write it once", after.place)
+    ends = before.kind != "sign" or before.text in (")", "]", "}", "|", "'")
+    starts = after.kind != "sign" or after.text.startswith(("(", "[", "{", "|", "\\"))
+    is_inside = before.kind == "left" or after.kind == "right"
+    if ends and starts and not (is_inside or {before.text, after.text} & {"with", "and", "of"}):
+        message = "what follows could be a factor or stand apart; write * before it, or drop it"
+        raise Misplaced(message, gap.place)
+
+
+def _tokens_and_gaps(text: str) -> Iterator[Token]:
     for match in _TOKEN.finditer(text):
         place = match.start()
-        if match["number"]:
+        if match["left"] or match["right"]:
+            yield Token("left" if match["left"] else "right", "|", place)
+        elif match["gap"]:
+            yield Token("gap", match["gap"], place)
+        elif match["number"]:
             yield Token("number", match["number"], place)
         elif match["rate"]:
             yield Token("name", D_BY_DT, place)
@@ -187,6 +217,15 @@ class Tokens:
         """As SymPy's LaTeX has it around an argument. Those of an abbreviation do not count."""
         is_typed = self._text.startswith("{", self.next.place)
         return is_typed and self.peek(1).text == "(" and not self.spaced
+
+    @property
+    def after_small_script(self) -> bool:
+        """Whether a script in Unicode has just ended. Its tokens share one place."""
+        return self.last.text == "}" and self.peek(-2).place == self.last.place
+
+    def is_command(self, token: Token) -> bool:
+        """Whether it was typed in TeX, with a backslash."""
+        return self._text.startswith("\\", token.place)
 
     def peek(self, offset: int) -> Token:
         return self._tokens[min(self._position + offset, len(self._tokens) - 1)]

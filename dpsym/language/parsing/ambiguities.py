@@ -49,13 +49,34 @@ def _variable_for(function: Node, argument: Node) -> str | None:
     return "t" if could_be_time(argument) else None
 
 
+def _check_mixed_number(tokens: Tokens, whole: Node) -> None:
+    """A whole number before a fraction of whole numbers may be added to it."""
+    texts = "".join(tokens.peek(i).text for i in range(1, 7))
+    if found := re.fullmatch(r"\{([0-9]{1,9})\}\{([0-9]{1,9})\}", texts):
+        above, below = (tree.Number(int(digits)) for digits in found.groups())
+        parts = whole, tree.Mul((above, tree.Inverse(below)))
+        raise ambiguous(tokens.next.place, tree.Mul(parts), tree.Add(parts))
+
+
+def check_end_of_exponent(power: Node, bracket: Node) -> None:
+    """An exponent that is a bare index may go on, as in (-1)^k(k+1)/2."""
+    match power:
+        case tree.Neg(body) | tree.Inverse(body):
+            check_end_of_exponent(body, bracket)
+        case tree.Power(base, exponent) if tree.is_constant(bracket):
+            if tree.free_indices(exponent) and tree.free_indices(bracket):
+                longer = tree.Power(base, tree.Mul((exponent, bracket)))
+                raise ambiguous(bracket.place, tree.Mul((power, bracket)), longer)
+
+
 def check_start_of_factor(tokens: Tokens, last: Node) -> None:
     """A bracket that has no sign before it may belong to what it follows."""
     if tokens.braced_bracket_follows and not tree.is_constant(last):
         message = "write an argument without these braces, or a product with *"
         raise Misplaced(message, tokens.next.place)
-    is_attached = tokens.next.text in ("(", "[") and not tokens.spaced
-    if is_attached and _NUMBER_OR_SUM.fullmatch(tokens.last.text):
+    if isinstance(last, tree.Number) and tokens.next.text == r"\frac":
+        _check_mixed_number(tokens, last)
+    if tokens.next.text in ("(", "[") and _NUMBER_OR_SUM.fullmatch(tokens.last.text):
         message = "this E could be a power of ten or a sum; write * before E or the bracket"
         raise Misplaced(message, tokens.last.place)
 

@@ -7,14 +7,12 @@ from dpsym.errors import LimitError
 from dpsym.language import tree
 from dpsym.language.builders import BUILDERS, PEAKONS
 from dpsym.language.parsing.ambiguities import ambiguous
-from dpsym.language.parsing.grammar import Grammar, constant, derivative, dotted
+from dpsym.language.parsing.grammar import Grammar, constant, derivative, rate_of
 from dpsym.language.tokens import D_BY_DT, Misplaced, Token
 from dpsym.language.tree import Node
 
 _BOUND = "a bound must be a whole number, made of numbers, n, k and the indices of outer sums"
 _DEPTH = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
-# A value that is left out doubles the tree of the body, so few sums may stand around it.
-_DEEPEST_EXCLUSION = 3
 _Ranges = list[tuple[Node, Node]]
 
 
@@ -34,34 +32,46 @@ def _function(parser: Grammar, name: Token) -> Node:
 
     tokens = parser.tokens
     if _DEPTH.get(tokens.next.text) == 1:
+        # TeX prints no braces, and only those of a root end its argument.
+        is_tex = tokens.is_command(name) and name.text != "sqrt"
+        is_unseen = is_tex and tokens.next.text == "{" and tokens.peek(1).text != "("
+        is_loose = is_unseen or (is_tex and tokens.spaced)
         first, *others = parser.listed(parser.expression)
         if (name.text, tokens.last.text) == ("sqrt", "]") and parser.factor_follows():
             raise Misplaced("write another root as a power, as in x^(1/3)", name.place)
         if others:
             raise Misplaced(f"{name.text} takes one argument", name.place)
+        if is_loose and tokens.take("^"):
+            power = parser.signed()
+            readings = tree.Power(applied(first), power), applied(tree.Power(first, power))
+            raise ambiguous(name.place, *readings)
+        if is_unseen or (is_loose and tokens.next.text == "("):
+            _check_end_of_argument(parser, name, first, applied)
         return applied(first)
     if not (parser.factor_follows() or tokens.next.kind == "number" or tokens.next.text == "|"):
         raise Misplaced(f"{name.text} needs an argument in brackets", name.place)
     body = parser.signed()
-    divides = tokens.take("/")
-    if not (divides or parser.factor_follows()):
-        return applied(body)
-    factor = tree.Inverse(parser.signed()) if divides else parser.signed()
-    raise ambiguous(
-        name.place, tree.Mul((applied(body), factor)), applied(tree.Mul((body, factor)))
-    )
+    if name.text == "sqrt" and isinstance(body, tree.Power):
+        raise ambiguous(name.place, tree.Power(applied(body.base), body.exponent), applied(body))
+    _check_end_of_argument(parser, name, body, applied)
+    return applied(body)
+
+
+def _check_end_of_argument(
+    parser: Grammar, name: Token, body: Node, applied: Callable[[Node], Node]
+) -> None:
+    """With no brackets to end the argument, a further factor may be part of it."""
+    if parser.tokens.next.text in ("*", "/") or parser.factor_follows():
+        factor = parser.further_factor()
+        outside, inside = tree.Mul((applied(body), factor)), applied(tree.Mul((body, factor)))
+        raise ambiguous(name.place, outside, inside)
 
 
 def _rate(parser: Grammar, name: Token) -> Node:
     """\\frac{d}{dt} takes the one factor that follows, with its exponent."""
     body = parser.signed()
-    rate, sign = derivative(body, tree.TIME, 1, name.place), parser.tokens.take("*", "/")
-    if sign or parser.factor_follows():
-        factor = tree.Inverse(parser.signed()) if sign and sign.text == "/" else parser.signed()
-        raise ambiguous(name.place, tree.Mul((rate, factor)), tree.Ddt(tree.Mul((body, factor))))
-    if isinstance(body, tree.At) and body.variable == "t":
-        raise ambiguous(name.place, rate, dotted(body, 1))
-    return rate
+    _check_end_of_argument(parser, name, body, tree.Ddt)
+    return rate_of(body, 1, name.place)
 
 
 def _variable(node: Node) -> str:
@@ -156,7 +166,7 @@ def _index_ahead(parser: Grammar, name: Token) -> Token:
 def _series_in_tex(parser: Grammar, name: Token) -> Node:
     """The body of \\sum_{j=1}^n, \\sum_j or \\sum_{j \\ne k} is the product that follows."""
     tokens = parser.tokens
-    is_divisor, place = tokens.peek(-3).text == "/", tokens.next.place
+    before, place = tokens.peek(-3).text, tokens.next.place
     needs_bounds = Misplaced(f"give both bounds, as in \\{name.text}_{{j=1}}^{{k-1}}", place)
     is_bounded = (tokens.next.text, tokens.peek(2).text) == ("{", "==")
     found = _bounded_range(parser) if is_bounded else _peakon_ranges(parser)
@@ -173,8 +183,20 @@ def _series_in_tex(parser: Grammar, name: Token) -> Node:
         body = parser.term()
     if not (is_bounded or _numbers_peakons(index, body)):
         raise needs_bounds
-    if is_divisor or name.text == "prod":
-        _check_end_of_body(body, index, lambda b: tree.Inverse(over(b)) if is_divisor else over(b))
+    if before == "/":
+        _check_end_of_body(body, index, lambda part: tree.Inverse(over(part)))
+    elif before in tree.FUNCTIONS:
+        _check_end_of_body(body, index, lambda part: tree.Call(before, over(part)))
+    elif name.text == "prod":
+        _check_end_of_body(body, index, over)
+
+    def check_next_term(term: Node) -> None:
+        if index in tree.free_indices(term):
+            raise ambiguous(term.place, tree.Add((over(body), term)), over(tree.Add((body, term))))
+
+    # Outside the sum k still has a meaning, so no unknown name gives the slip away.
+    if index == "k":
+        parser.after_term[tokens.last] = check_next_term
     return over(body)
 
 
@@ -185,7 +207,12 @@ def _bounded_range(parser: Grammar) -> tuple[str, _Ranges]:
     tokens.require("==")
     low = constant(parser.expression(), _BOUND)
     tokens.require("}", "^")
-    return index, [(low, constant(parser.atom(), _BOUND))]
+    high = constant(parser.atom(), _BOUND)
+    goes_on = tokens.next.text in ("+", "-") or parser.index_follows()
+    if goes_on and not tokens.spaced and tokens.last.text not in _DEPTH:
+        message = "this could be part of the bound or of the body; put the bound in braces"
+        raise Misplaced(message, tokens.next.place)
+    return index, [(low, high)]
 
 
 def _peakon_ranges(parser: Grammar) -> tuple[str, _Ranges] | None:
@@ -194,7 +221,7 @@ def _peakon_ranges(parser: Grammar) -> tuple[str, _Ranges] | None:
     if letter := tokens.take_letter():
         return _new_index(letter), [(first, last)]
     is_excluding = (tokens.next.text, tokens.peek(2).text) == ("{", "!=")
-    if not is_excluding or len(parser.bound) > _DEEPEST_EXCLUSION:
+    if not is_excluding or len(parser.bound) > limits.EXCLUSION_NESTING:
         return None
     tokens.require("{")
     index = _new_index(tokens.advance())

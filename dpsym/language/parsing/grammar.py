@@ -12,7 +12,12 @@ from dpsym.errors import InputError, LimitError
 from dpsym.language import tree
 from dpsym.language.builders import variable_of
 from dpsym.language.parsing.abbreviations import without_abbreviations
-from dpsym.language.parsing.ambiguities import ambiguous, check_is_factor, check_start_of_factor
+from dpsym.language.parsing.ambiguities import (
+    ambiguous,
+    check_end_of_exponent,
+    check_is_factor,
+    check_start_of_factor,
+)
 from dpsym.language.tokens import Misplaced, Token, Tokens, scan
 from dpsym.language.tree import Node
 
@@ -47,6 +52,14 @@ def dotted(node: Node, dots: int) -> Node:
     return derivative(node, tree.TIME, dots, node.place)
 
 
+def rate_of(body: Node, dots: int, place: int) -> Node:
+    """The rate of b_1(0) is zero, but the rate of b_1 at that time may be meant."""
+    rate = derivative(body, tree.TIME, dots, place)
+    if isinstance(body, tree.At) and body.variable == "t":
+        raise ambiguous(place, rate, dotted(body, dots))
+    return rate
+
+
 def primed(node: Node, primes: int) -> Node:
     """A prime is a time derivative, but on an index it is the paper's k' = n + 1 - k."""
     if not primes:
@@ -55,9 +68,9 @@ def primed(node: Node, primes: int) -> Node:
         mirrored = tree.Add((tree.Index("n"), tree.Number(1), tree.Neg(node)), place=node.place)
         return mirrored if primes % 2 else node
     in_time = derivative(node, tree.TIME, primes, node.place)
-    others = [name for name in map(variable_of, node.walk()) if name in ("z", "x", "y")]
+    others = [name for name in map(variable_of, node.walk()) if name not in (None, "t", "pi")]
     if others:
-        by_other = derivative(node, tree.Variable(others[0]), primes, node.place)
+        by_other = derivative(node, tree.Variable(str(others[0])), primes, node.place)
         raise ambiguous(node.place, in_time, by_other)
     return in_time
 
@@ -73,12 +86,17 @@ def _unprimed(node: Node) -> Node:
 
 
 class Grammar(ABC):
-    """`bound` lists the indices of the sums around the next token."""
+    """`bound` lists the indices of the sums around the next token.
+
+    `after_term` has checks for the term that comes next, by the token that it would follow.
+    """
 
     def __init__(self, text: str) -> None:
         self.tokens = Tokens(text, without_abbreviations([*scan(text)]))
         self.bound: list[str] = []
+        self.after_term: dict[Token, Callable[[Node], None]] = {}
         self._depth = 0
+        self._bar_may_have_opened = False
         self._between_bars = False
         self._given_back: list[Node] = []
 
@@ -101,19 +119,26 @@ class Grammar(ABC):
     def expression(self) -> Node:
         terms = [self.term()]
         while sign := self.tokens.take("+", "-"):
+            check = self.after_term.pop(self.tokens.peek(-2), None)
             term = self.term()
             terms.append(term if sign.text == "+" else tree.Neg(term, place=term.place))
+            if check:
+                check(terms[-1])
         return terms[0] if len(terms) == 1 else tree.Add(tuple(terms), place=terms[0].place)
 
     def term(self) -> Node:
         factors = [self.signed()]
         while (sign := self.tokens.take("*", "/")) or self.factor_follows():
             opening, spaced, last = self.tokens.next, self.tokens.spaced, factors[-1]
+            follows_letter = self.tokens.last.kind == "name" and not spaced
             if not sign:
                 check_start_of_factor(self.tokens, last)
+                self._check_bar()
             factor = self.signed()
             if not sign and opening.kind == "sign" and opening.text in ("(", "["):
                 check_is_factor(last, factor, spaced)
+                if follows_letter:
+                    check_end_of_exponent(last, factor)
             if sign and sign.text == "/":
                 factor = tree.Inverse(factor, place=factor.place)
             elif not sign and isinstance(last, tree.Inverse):
@@ -125,11 +150,19 @@ class Grammar(ABC):
             return factors[0]
         return tree.Mul(tuple(factors), place=factors[0].place)
 
+    def _check_bar(self) -> None:
+        """In |2|x|-y| the bars may be nested, or stand side by side."""
+        bar, following = self.tokens.next, self.tokens.peek(1)
+        is_plain = (bar.kind, bar.text) == ("sign", "|")
+        if is_plain and self._bar_may_have_opened and following.text in ("+", "-"):
+            message = "these bars could be nested or stand side by side; write abs(...)"
+            raise Misplaced(message, bar.place)
+
     def factor_follows(self) -> bool:
         """Whether the next token starts a factor of a product that has no sign, as in 2 U(1)."""
         token = self.tokens.next
         if token.text == "|":
-            return not self._between_bars
+            return token.kind == "left" or (token.kind == "sign" and not self._between_bars)
         if token.kind == "name":
             return token.text != "of"
         return token.text in (*_CLOSING, *_ACCENTS, *_DOTS, r"\frac")
@@ -162,19 +195,46 @@ class Grammar(ABC):
                 return tree.Call("exp", exponent, place=base.place)
             return tree.Power(base, exponent, place=base.place)
 
-        exponent, following = self.signed(), self.tokens.next
+        opening = self.tokens.next
+        may_be_order = self.tokens.braced_bracket_follows and isinstance(base, tree.Builder)
+        exponent = self._exponent(raised)
+        if may_be_order and self.tokens.peek(-2).text == ")":
+            message = "this could be a power or a derivative; drop the round brackets, or use diff"
+            raise Misplaced(message, opening.place)
         if self.tokens.last.text == "'" and (is_e or not tree.is_constant(base)):
             whole = tree.Ddt(raised(_unprimed(exponent)))
             raise ambiguous(self.tokens.last.place, whole, raised(exponent))
-        is_open = self.tokens.last.text not in _CLOSING.values() and not self.tokens.spaced
-        could_be_exponent = is_e or following.text in ("k", "n", *self.bound)
-        if is_open and could_be_exponent and self.factor_follows():
-            factor = self.signed()
+        is_open = opening.text not in (*_CLOSING, r"\frac")
+        is_near = not self.tokens.spaced or (is_e and opening.text == "-")
+        could_be_exponent = is_e or self.index_follows()
+        divides = is_e and self.tokens.next.text == "/" and not self.tokens.spaced
+        if is_open and is_near and could_be_exponent and (divides or self.factor_follows()):
+            factor = self.further_factor()
             readings = tree.Mul((raised(exponent), factor)), raised(tree.Mul((exponent, factor)))
             raise ambiguous(factor.place, *readings)
         if not is_e:
             constant(exponent, "an exponent must be a number; use exp(...) for others")
         return raised(exponent)
+
+    def _exponent(self, raised: Callable[[Node], Node]) -> Node:
+        """Braces end an exponent, so that a second one may belong to the whole power."""
+        if self.tokens.next.text != "{":
+            return self.signed()
+        with self._deeper():
+            exponent = primed(self.atom(), self.tokens.count("'"))
+            if sign := self.tokens.take("^"):
+                outer = self.signed()
+                readings = tree.Power(raised(exponent), outer), raised(tree.Power(exponent, outer))
+                raise ambiguous(sign.place, *readings)
+        return exponent
+
+    def index_follows(self) -> bool:
+        return self.tokens.next.text in ("k", "n", *self.bound)
+
+    def further_factor(self) -> Node:
+        """The next factor or divisor of a product, with its sign if it has one."""
+        sign = self.tokens.take("*", "/")
+        return tree.Inverse(self.signed()) if sign and sign.text == "/" else self.signed()
 
     def give_back(self, bracket: Node) -> None:
         """Make the bracket that was just read the next atom, without reading it again."""
@@ -200,7 +260,9 @@ class Grammar(ABC):
     def _notation(self, token: Token) -> Node:
         place = token.place
         if token.text == "|":
-            return tree.Call("abs", self._enclosed(self.expression, "|"), place=place)
+            inside = self._enclosed(self.expression, "|")
+            self._bar_may_have_opened |= self.tokens.last.kind == "sign"
+            return tree.Call("abs", inside, place=place)
         if token.text == r"\frac":
             above, below = self.bracketed(self.expression), self.bracketed(self.expression)
             return tree.Mul((above, tree.Inverse(below, place=below.place)), place=place)
@@ -210,7 +272,7 @@ class Grammar(ABC):
                 raise self.tokens.expected("a name")
             return self.named(letter._replace(text=letter.text + _ACCENTS[token.text]))
         if letter is None:
-            return derivative(self.atom(), tree.TIME, _DOTS[token.text], place)
+            return rate_of(self.atom(), _DOTS[token.text], place)
         return dotted(self.named(letter), _DOTS[token.text])
 
     @contextmanager

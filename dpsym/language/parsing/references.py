@@ -33,7 +33,9 @@ def read_builder(parser: Grammar, name: Token, last_indices: tuple[Node, ...] = 
     if name.text == "D" and primes in _PRIMED_DETERMINANTS:
         name, primes = name._replace(text=_PRIMED_DETERMINANTS[primes]), 0
     indices, argument = _subscripts(parser, name), None
-    has_letter = len(indices) == 1 and tokens.last.kind == "name" and not name.digits
+    is_bare = tokens.last.kind == "name" or tokens.after_small_script
+    has_letter = is_bare and len(indices) == 1 and isinstance(indices[0], tree.Index)
+    _check_end_of_index(parser, name, indices)
     if not indices and tokens.next.text in ("(", "["):
         indices, argument = _arguments(parser, name)
     node = _builder(name, (*indices, *last_indices), has_argument=argument is not None)
@@ -67,6 +69,17 @@ def _subscripts(parser: Grammar, name: Token) -> list[Node]:
             readings = (tree.Builder(name.text, each) for each in (digits, tuple(indices)))
             raise ambiguous(name.place, *readings)
     return indices
+
+
+def _check_end_of_index(parser: Grammar, name: Token, indices: list[Node]) -> None:
+    """An index in bare digits may go on, as in U_2k."""
+    tokens = parser.tokens
+    is_open = indices and (tokens.last.kind == "number" or tokens.last.digits)
+    if is_open and parser.index_follows() and not tokens.spaced and tokens.peek(1).text != "_":
+        letter = tree.Index(tokens.next.text)
+        longer = tree.Builder(name.text, (tree.Mul((indices[0], letter)),))
+        product = tree.Mul((tree.Builder(name.text, tuple(indices)), letter))
+        raise ambiguous(name.place, product, longer)
 
 
 def _subset(parser: Grammar, name: Token) -> list[Node]:
@@ -167,7 +180,10 @@ def _at_argument(node: tree.Builder, primes: int, argument: Node) -> Node:
     body = derivative(node, tree.Variable(variable), primes, node.place)
     if argument == tree.Variable(variable):
         return body
-    return tree.At(body, variable, argument, place=node.place)
+    value = tree.At(body, variable, argument, place=node.place)
+    if argument == tree.TIME:
+        raise ambiguous(node.place, derivative(node, tree.TIME, primes, node.place), value)
+    return value
 
 
 def _before_bracket(parser: Grammar, node: tree.Builder, primes: int) -> Node:
@@ -186,9 +202,12 @@ def _before_bracket(parser: Grammar, node: tree.Builder, primes: int) -> Node:
     variable = builder.variable or "t"
     is_usual = inside in (tree.Variable(variable), tree.Number(0))
     is_raised = tokens.next.text == "^" and tree.is_constant(inside)
-    # As in U_k (2), or M_k(-1)^k.
-    could_be_factor = spaced or (
-        is_raised and not (is_attached and isinstance(inside, tree.Number))
+    # As in U_k (2), lambda_1(2t), or M_k(-1)^k.
+    is_multiple = builder.is_constant and inside != tree.Variable("s")
+    could_be_factor = (
+        spaced
+        or is_multiple
+        or (is_raised and not (is_attached and isinstance(inside, tree.Number)))
     )
     if is_argument and (is_usual or not could_be_factor):
         return _at_argument(node, primes, inside)
