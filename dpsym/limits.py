@@ -79,6 +79,10 @@ def whole_number(name: str, value: object, lowest: int | None, highest: int | No
     return number
 
 
+def checked_digits(digits: int | None) -> int | None:
+    return None if digits is None else whole_number("digits", digits, 1, DIGITS)
+
+
 def check_terms(count: int) -> None:
     """Refuse a formula that would have too many terms, before building any."""
     if count > TERMS:

@@ -140,6 +140,9 @@ class Field:
             return value
         return RationalFunction(self, fmpq(value), {})
 
+    def variables_in(self, *values: Any) -> set[str]:
+        return {name for value in values for name in self.convert(value).variables}
+
     def from_polynomial(self, poly: Any) -> RationalFunction:
         if poly.is_zero():
             return self.zero

@@ -33,9 +33,7 @@ class DataOptions:
     def trajectory(self, digits: int | None = None, shocks: bool = False) -> Any:
         """Given strengths s imply `shocks`, even if they are all zero."""
         source, has_strengths = self._read()
-        if shocks or has_strengths:
-            return source.lambdify(digits, shocks=True)
-        return source.lambdify(digits)
+        return source.lambdify(digits, shocks=shocks or has_strengths)
 
     def _read(self) -> tuple[Peakons | Spectrum, bool]:
         groups = (self.x, self.m, self.s), (self.eigenvalues, self.residues), (self.path,)

@@ -6,10 +6,13 @@ import os
 import sys
 from collections.abc import Iterator, Sequence
 from itertools import combinations, product
+from pathlib import Path
 from typing import Any, TextIO
 
 from dpsym.errors import InputError
 from dpsym.files import replacing
+
+_PICTURES = (".png", ".pdf", ".svg", ".eps", ".jpg", ".jpeg")
 
 
 @contextlib.contextmanager
@@ -30,6 +33,14 @@ def protect_inputs(inputs: Sequence[str | None], outputs: Sequence[str | None]) 
             raise InputError(f"two outputs would go to the same file, {first}")
 
 
+def picture_suffix(path: str, *others: str) -> str:
+    """That of a still picture, or one of the others."""
+    suffix, allowed = Path(path).suffix.lower(), (*_PICTURES, *others)
+    if suffix not in allowed:
+        raise InputError(f"the picture's file must end in one of {', '.join(allowed)}")
+    return suffix
+
+
 def note(text: str) -> None:
     """Say how something was read, or found."""
     print(f"dpsym: note: {text}", file=sys.stderr)
@@ -37,11 +48,6 @@ def note(text: str) -> None:
 
 def print_json(value: Any) -> None:
     print(json.dumps(value, indent=2, allow_nan=False))
-
-
-def table(rows: Sequence[Sequence[str]]) -> str:
-    widths = [max(map(len, column)) for column in zip(*rows)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
 def number_text(value: Any, digits: int | None) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from dpsym.export.tex.boxes import escape
+from dpsym.export.text_table import table
 
 # The key of each norm, with its heading in text and in TeX.
 NORMS = {"l1": ("L1", "$L^1$"), "l2": ("L2", "$L^2$"), "max": ("max", r"$L^\infty$")}
@@ -17,14 +18,13 @@ def _order(value: float | None, missing: str) -> str:
 
 def as_text(rows: Rows) -> str:
     head = ["output", "N", "h", *(word for text, _ in NORMS.values() for word in (text, "order"))]
-    table = [head]
+    lines = [head]
     for row in rows:
         cells = [row["name"], str(row["size"]), f"{row['h']:.4g}"]
         for norm in NORMS:
             cells += [f"{row[norm]:.3e}", _order(row[f"{norm}_order"], "-")]
-        table.append(cells)
-    widths = [max(map(len, column)) for column in zip(*table)]
-    return "\n".join("  ".join(map(str.ljust, cells, widths)).rstrip() for cells in table)
+        lines.append(cells)
+    return table(lines)
 
 
 def _scientific(value: float) -> str:

@@ -26,7 +26,7 @@ from dpsym.model import checks, printed_data
 from dpsym.model.closed_form import ClosedForms
 from dpsym.model.peakons import Peakons, unchecked_peakons
 from dpsym.numerics.invariants import Asymptote
-from dpsym.numerics.trajectory import flow_of
+from dpsym.numerics.trajectory import states_of
 from dpsym.theory.equations import equation_named
 from dpsym.theory.motion import position_and_mass
 
@@ -61,7 +61,7 @@ class Solution:
         self.eigenvalues, self.residues = spectrum.eigenvalues, spectrum.residues
         self._equation = equation_named(spectrum.equation)
         self._spectrum = spectrum
-        if self._is_numeric and flow_of(spectrum.lambdify()).degenerate:
+        if self._is_numeric and states_of(spectrum.lambdify()).flow.degenerate:
             raise InputError(
                 "these peakons have opposite eigenvalues, for which (2.49) fails; `solve` gives "
                 "numbers, and for two peakons `formula --shocks` gives a closed form"
@@ -251,9 +251,7 @@ class Solution:
         """
         layout = layout_of(standalone, width, numbered, label)
         format = format_named(format, layout)
-        digits = (
-            DIGITS if digits is None else limits.whole_number("digits", digits, 1, limits.DIGITS)
-        )
+        digits = limits.checked_digits(digits) or DIGITS
         if depth not in _DEPTHS:
             raise InputError(
                 f"depth must be one of {', '.join(_DEPTHS)}, not {limits.shortened(depth)}"

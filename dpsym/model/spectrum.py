@@ -21,7 +21,7 @@ from dpsym.model.solution import Solution
 from dpsym.numerics.invariants import Asymptote
 from dpsym.numerics.shocks.trajectory import ShockTrajectory
 from dpsym.numerics.spectral.forward_map import SpectralData
-from dpsym.numerics.trajectory import Array, Trajectory, flow_of
+from dpsym.numerics.trajectory import Array, Trajectory, states_of
 from dpsym.theory import motion, sums, weights
 from dpsym.theory.equations import NOVIKOV, equation_named
 from dpsym.theory.moments import Atoms
@@ -216,7 +216,8 @@ class Spectrum(PairedData, measure.HasMoments):
         values = (*self.eigenvalues, *self.residues)
         checks.check_exact_size(self.eigenvalues, self.residues)
         if all(value.is_number for value in values):
-            flow_of(self.lambdify()).check_start()  # Refuses data that describe no peakons.
+            # This refuses data that describe no peakons.
+            states_of(self.lambdify()).flow.check_start()
         x, m = spectral_map.exact_peakons(self._equation, values)
         return unchecked_peakons(x, m, self._equation)
 

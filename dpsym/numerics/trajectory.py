@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from dpsym.algebra.balls import precision, to_ball
 from dpsym.numerics.certify import rounded, rounded_without_underflow
 from dpsym.numerics.evolution.characteristics import Characteristics
-from dpsym.numerics.evolution.flow import Flow
 from dpsym.numerics.evolution.states import PeakonStates
 from dpsym.numerics.invariants import (
     Asymptote,
@@ -118,7 +117,3 @@ class Trajectory(Wave):
 
 def states_of(f: Trajectory) -> PeakonStates:
     return f._states
-
-
-def flow_of(f: Trajectory) -> Flow:
-    return f._flow

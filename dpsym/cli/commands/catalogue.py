@@ -2,7 +2,8 @@ import sys
 
 import dpsym
 from dpsym.cli import options as o
-from dpsym.cli.output import print_json, table
+from dpsym.cli.output import print_json
+from dpsym.export.text_table import table
 
 
 def command(equation: o.EquationName = None, as_json: o.Json = False) -> None:

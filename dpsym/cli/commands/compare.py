@@ -7,12 +7,11 @@ from typer import Argument, Option
 import dpsym
 from dpsym import limits, optional
 from dpsym.cli import options as o
-from dpsym.cli.output import destination, note, protect_inputs
+from dpsym.cli.output import destination, note, picture_suffix, protect_inputs
 from dpsym.errors import CollisionError, InputError
 from dpsym.files import replacing
 
 _FORMATS = {"text": "text", "json": "json", "latex": "latex", "tex": "latex"}
-_PICTURES = (".png", ".pdf", ".svg", ".eps", ".jpg", ".jpeg")
 
 
 def _format_of(format: o.Text, as_json: bool, output: o.Text) -> str:
@@ -68,8 +67,8 @@ def command(
     from dpsym.cli.data_options import DataOptions
 
     format = _format_of(format, as_json, output)
-    if picture is not None and Path(picture).suffix.lower() not in _PICTURES:
-        raise InputError(f"the picture's file must end in one of {', '.join(_PICTURES)}")
+    if picture is not None:
+        picture_suffix(picture)
     protect_inputs([path, *files], [output, picture])
     f = DataOptions(x, m, eigenvalues, residues, path, equation, s=s).trajectory(None, shocks)
     if t is None:

@@ -6,6 +6,7 @@ from typer import Option
 import dpsym
 from dpsym import limits
 from dpsym.cli import options as o
+from dpsym.cli.output import picture_suffix
 from dpsym.errors import InputError
 from dpsym.files import replacing
 
@@ -13,13 +14,10 @@ if TYPE_CHECKING:
     from dpsym import ShockTrajectory, Trajectory
 
 _KINDS = ("overview", "profile", "spacetime", "masses", "animation")
-_SUFFIXES = (".png", ".pdf", ".svg", ".eps", ".jpg", ".jpeg", ".gif")
 _SMOOTH, _PROFILES, _FRAMES = 400, 5, 100
 
 
 def _kind_of(kind: o.Text, suffix: str) -> str:
-    if suffix not in _SUFFIXES:
-        raise InputError(f"the picture's file must end in one of {', '.join(_SUFFIXES)}")
     kind = kind or ("animation" if suffix == ".gif" else "overview")
     if kind not in _KINDS:
         raise InputError(
@@ -93,7 +91,7 @@ def command(
     from dpsym.numerics.profile.wave import within_reach
     from dpsym.plot.samples import telling_span
 
-    kind = _kind_of(kind, Path(output).suffix.lower())
+    kind = _kind_of(kind, picture_suffix(output, ".gif"))
     count = o.whole_between("the number of characteristics", curves, 0, limits.CURVES)
     data = DataOptions(x, m, eigenvalues, residues, path, equation, columns, rows, s)
     f = data.trajectory(shocks=shocks)

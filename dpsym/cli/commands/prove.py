@@ -7,10 +7,11 @@ from typer import Argument, Option
 import dpsym
 from dpsym import limits
 from dpsym.cli import options as o
-from dpsym.cli.output import print_json, table
+from dpsym.cli.output import print_json
 from dpsym.cli.progress import progress_bar
 from dpsym.cli.verdicts import activity, reported, status
 from dpsym.errors import InputError
+from dpsym.export.text_table import table
 from dpsym.reading.text import decoded, name_of, naming, read_bytes
 
 if TYPE_CHECKING:

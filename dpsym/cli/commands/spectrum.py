@@ -1,7 +1,8 @@
 from typing import Any
 
 from dpsym.cli import options as o
-from dpsym.cli.output import json_number, print_json, table
+from dpsym.cli.output import json_number, print_json
+from dpsym.export.text_table import table
 
 
 def _summary(source: Any, digits: int | None) -> dict[str, Any]:

@@ -5,9 +5,10 @@ from typer import Argument, Option
 
 import dpsym
 from dpsym.cli import options as o
-from dpsym.cli.output import print_json, table
+from dpsym.cli.output import print_json
 from dpsym.cli.progress import progress_bar
 from dpsym.cli.verdicts import activity, reported, status
+from dpsym.export.text_table import table
 
 
 def command(

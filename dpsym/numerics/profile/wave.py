@@ -35,7 +35,7 @@ class Wave:
         self._centre = centre  # The point about which the wave is known to be odd.
         self._wave_states = states
         self._equation = equation
-        self._digits = checked_digits(digits)
+        self._digits = limits.checked_digits(digits)
         self._goal = Goal.of_digits(self._digits)
 
     def _checked(self, times: Any) -> Reals:
@@ -95,10 +95,6 @@ class Wave:
     def _integrals_of(self, nodes: BallNodes) -> dict[str, Ball]:
         decays = [(left - right).exp() for left, right in pairwise(nodes.x)]
         return cast(dict[str, Ball], integrals(self._equation, decays, nodes.m, nodes.s))
-
-
-def checked_digits(digits: int | None) -> int | None:
-    return None if digits is None else limits.whole_number("digits", digits, 1, limits.DIGITS)
 
 
 def within_reach(f: Wave, times: Sequence[Any]) -> tuple[Sequence[Any], CollisionError | None]:

@@ -6,12 +6,13 @@ import numpy as np
 import sympy
 from flint import arb
 
+from dpsym import limits
 from dpsym.algebra.balls import Ball, to_ball
 from dpsym.errors import InputError
 from dpsym.numerics.certify import rounded, rounded_without_underflow
 from dpsym.numerics.memory import array_work
 from dpsym.numerics.profile.nodes import BallNodes, block_size
-from dpsym.numerics.profile.wave import Wave, checked_digits
+from dpsym.numerics.profile.wave import Wave
 from dpsym.numerics.real_arrays import Reals
 from dpsym.numerics.shocks.data import ShockData
 from dpsym.numerics.shocks.events import Event, events_until
@@ -32,7 +33,7 @@ class ShockTrajectory(Wave):
     """The most nodes that there are at any time."""
 
     def __init__(self, data: ShockData | SpectralData, digits: int | None = None) -> None:
-        self._states = ShockStates(data, checked_digits(digits))
+        self._states = ShockStates(data, limits.checked_digits(digits))
         self.n = self._states.n
         super().__init__(self._states, DP, digits, self._states.ladder.conserved.centre)
 

@@ -82,11 +82,11 @@ class Tends(NamedTuple):
     def check(self, field: Field, transcript: Transcript) -> None:
         f = _Described(field, self.pair)
         value, scales = field.convert(self.function(f)), f.scales
-        if _names(field, scales.term, scales.residue) & set(value.variables):
+        if field.variables_in(scales.term, scales.residue) & set(value.variables):
             raise Undecided(f"{self.label}: the powers of the residues do not cancel")
         small = [field.convert(scales.before), field.convert(scales.after)]
         denominator = field.at_zero(value.denominator(), small)
-        constants = _names(field, scales.earlier, scales.weights, scales.eigenvalue)
+        constants = field.variables_in(scales.earlier, scales.weights, scales.eigenvalue)
         is_monomial = all(len(factor.poly) == 1 for factor in denominator.powers)
         if denominator.is_zero or not (is_monomial and constants >= set(denominator.variables)):
             raise Undecided(f"{self.label}: a denominator may tend to zero")
@@ -98,10 +98,6 @@ class Tends(NamedTuple):
             "Tie to the builders: each of these sums has the dominant term and the remainder "
             f"that were used, for $n = {_TIED_SIZE}$ and every $k$."
         )
-
-
-def _names(field: Field, *values: Element) -> set[str]:
-    return {name for value in values for name in field.convert(value).variables}
 
 
 def _tie(pair: Pair, used: list[tuple[Family, int]]) -> None:
@@ -122,6 +118,6 @@ def _tie(pair: Pair, used: list[tuple[Family, int]]) -> None:
         for family, offset in used:
             main, error = scales.describe(family.power, offset)
             rest = field.convert((f(family, k + 1 + offset) - main) / error)
-            poles = _names(field, rest.denominator())
-            if "b" in rest.variables or not poles <= _names(field, *values):
+            poles = field.variables_in(rest.denominator())
+            if "b" in rest.variables or not poles <= field.variables_in(*values):
                 raise Undecided(f"the sums {family.stem} do not have the dominant terms described")

@@ -44,7 +44,7 @@ class Interlacing(NamedTuple):
         if len(self.forms) != len(self.start) - 2:
             raise Undecided(f"{self.label}: the forms do not fix the vector at a new zero")
         in_step = [c for row in self._entries for entry in row for c in entry.coefficients]
-        if _variables(field, self.start) & _variables(field, in_step):
+        if field.variables_in(*self.start) & field.variables_in(*in_step):
             raise Undecided(f"{self.label}: the step shares a variable with the start")
         own = Transcript()
         for obligation in (*self._new_zeros(), *self._kept_forms(), *self._new_residues(field)):
@@ -101,10 +101,6 @@ class Interlacing(NamedTuple):
                 r"$-u_i(\mu)/v_0(\mu)$ has the sign of the new residue",
                 [old[0] ** 2, [-entry * old[0] for entry in apply(step, old)[1:]]],
             )
-
-
-def _variables(field: Field, values: Vector) -> set[str]:
-    return {name for value in values for name in field.convert(value).variables}
 
 
 def _kernel(rows: Rows) -> list[Element]:
