@@ -23,7 +23,6 @@ _CONSTANTS = {
 }
 # As in dU_1 and ddFm2_k: a d for each time derivative, and an m for a negative power.
 _PRINTED_SUM = re.compile(f"(d*)([{''.join(FAMILIES)}]|[EF]m?)")
-_DEFINES = re.compile(r"\swith\s")
 _KNOWN = [*BUILDERS, *FORMS, *tree.VARIABLES, "pi", "n", "k"]
 
 
@@ -38,9 +37,12 @@ def parse(text: str) -> Node:
 
 def parse_chain(text: str) -> list[Node]:
     """An expression, or the links of a chain such as x1 < x2 < x3."""
-    longest = limits.WRITTEN_OUT_TOKENS if _DEFINES.search(text) else limits.EXPRESSION_LENGTH
-    if len(text) > longest:
-        raise LimitError(f"an expression may have at most {longest} characters")
+    if len(text) > limits.STATEMENT_LENGTH:
+        raise LimitError(f"an expression may have at most {limits.STATEMENT_LENGTH} characters")
+    if max(map(len, text.split("\n"))) > limits.EXPRESSION_LENGTH:
+        raise LimitError(
+            f"an expression may have at most {limits.EXPRESSION_LENGTH} characters on one line"
+        )
     try:
         return [*map(_with_k_for_free_index, _Parser(text).chain())]
     except Misplaced as error:

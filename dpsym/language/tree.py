@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, fields, replace
+from functools import cache
 from typing import Literal, TypeVar
 
 # The index that stands for a subset of the peakons, as in b_I.
@@ -57,8 +58,10 @@ class Node:
         values = {name: changed(getattr(self, name)) for name in self._names()}
         return replace(self, **values)  # type: ignore[arg-type]
 
-    def _names(self) -> list[str]:
-        return [each.name for each in fields(self) if each.compare]
+    @classmethod
+    @cache
+    def _names(cls) -> list[str]:
+        return [each.name for each in fields(cls) if each.compare]
 
 
 @dataclass(frozen=True)

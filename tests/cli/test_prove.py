@@ -63,9 +63,9 @@ def test_a_bad_line_is_named_and_the_others_go_on(cli, options):
 def test_a_statement_may_be_folded():
     draft = "a = b\n  + c/\n  # why\n  (d)\nwhere\n  -a = b\n  a\n  = b\n+ c\n"
     assert drafts.statements_in(draft) == {
-        1: "a = b + c/ (d)",
+        1: "a = b\n+ c/\n(d)",
         6: "  -a = b",
-        7: "  a = b",
+        7: "  a\n= b",
         9: "+ c",
     }
 

@@ -7,9 +7,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dpsym
-from dpsym import InputError, LimitError, prove, render
+from dpsym import InputError, LimitError, limits, prove, render
 from dpsym.language.builders import BUILDERS
+from dpsym.prover.from_text import statements
 from dpsym.prover.from_text.drafts import statements_in
+from dpsym.prover.from_text.every_size import prove_every_size
 from tests.reference import EQUATIONS
 
 
@@ -137,3 +139,28 @@ def test_an_abbreviation_is_never_an_argument():
 def test_a_formula_in_k_that_needs_n_is_shown_for_each_k():
     assert render("sum(b(j), j, 1, k)", n=2) == "for k = 1:\nb_1\nfor k = 2:\nb_1 + b_2\n"
     assert render("b(k) < b(k+1)", n=2) == "for k = 1:\nb_1 < b_2\n"
+
+
+def test_a_formula_longer_than_a_line_may_be():
+    (line,) = statements_in(render("V(4)", n=8)).values()
+    assert len(line) > limits.EXPRESSION_LENGTH
+    check(line, 8, "dp")
+    assert prove(line.replace("b_8", "b_7", 1), n=8).verdict == "refuted"
+    with pytest.raises(LimitError, match="on one line"):
+        prove(" ".join(line.split()), n=8)
+    with pytest.raises(LimitError, match="at most 1000000 characters"):
+        prove("1 +\n" * 250_000 + "1 == 0")
+
+
+def test_no_proof_for_every_n_is_sought_for_the_formula_of_one_size(monkeypatch):
+    sought = []
+
+    def recorded(relation, *arguments, **options):
+        sought.append(relation)
+        return prove_every_size(relation, *arguments, **options)
+
+    monkeypatch.setattr(statements, "prove_every_size", recorded)
+    check("U(1) == b1 + b2 + b3 + b4 + b5", 5, "dp")
+    assert not sought
+    check("ddt(V(1))*U(5) == U(1)*U(5)", 5, "dp")
+    assert sought

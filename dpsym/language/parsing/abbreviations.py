@@ -24,8 +24,8 @@ def without_abbreviations(tokens: Sequence[Token]) -> list[Token]:
         else:
             hint = f"define it at the end, as in ... with {token.text} = m1 + m2"
             raise Misplaced(f"unknown name '{token.text}'; {hint}", token.place)
-        if len(written) + len(waiting) > limits.WRITTEN_OUT_TOKENS:
-            message = f"written out, a statement is limited to {limits.WRITTEN_OUT_TOKENS} parts"
+        if len(written) + len(waiting) > len(tokens) + limits.WRITTEN_OUT_TOKENS:
+            message = f"abbreviations are limited to {limits.WRITTEN_OUT_TOKENS} parts, written out"
             raise Misplaced(message, token.place, LimitError)
     return written
 

@@ -53,7 +53,7 @@ def _with_definitions(text: str, definitions: dict[str, str]) -> str:
             if name in definitions and name not in needed:
                 needed[name] = definitions[name]
                 waiting.append(definitions[name])
-    return f"{text} with {', '.join(needed.values())}" if needed else text
+    return f"{text} with\n" + ",\n".join(needed.values()) if needed else text
 
 
 def _unfolded(draft: str) -> dict[int, str]:
@@ -69,7 +69,7 @@ def _unfolded(draft: str) -> dict[int, str]:
             last.append(words)
         else:
             last = found[number] = [line]
-    return {number: " ".join(lines) for number, lines in found.items()}
+    return {number: "\n".join(lines) for number, lines in found.items()}
 
 
 def _continues(before: str, line: str) -> bool:

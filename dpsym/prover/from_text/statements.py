@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import islice
 from typing import NamedTuple
 
 import sympy
@@ -100,7 +101,7 @@ def decide_text(
 
 def _at_size(statement: Statement, n: int, transcript: Transcript) -> None:
     search, cases = Search(statement, transcript), [*statement.cases(n)]
-    general = cache(partial(_general_proof, statement))
+    general = cache(partial(_general_proof, statement, n))
     witnesses = _witnesses(statement, search, cases, general)
     search.require_meaning()
     if len(witnesses) < len(cases):
@@ -113,7 +114,9 @@ def _at_size(statement: Statement, n: int, transcript: Transcript) -> None:
         transcript.note_vacuity(f" at n={n}")
 
 
-def _general_proof(statement: Statement) -> _General | None:
+def _general_proof(statement: Statement, n: int) -> _General | None:
+    if _is_special_to(statement, n):
+        return None
     (relation, equation, hypotheses), proof = statement, Transcript()
     try:
         regions = prove_every_size(relation, equation, proof, ends=False, hypotheses=hypotheses)
@@ -122,6 +125,22 @@ def _general_proof(statement: Statement) -> _General | None:
     # Whether it is vacuous is said for the size in hand.
     proof.notes.clear()
     return _General(proof, regions)
+
+
+def _is_special_to(statement: Statement, n: int) -> bool:
+    """Whether it has n as a number, like a printed formula, and fails with one peakon more.
+
+    The search for a proof for every n is slowest where there is none.
+    """
+    if n not in _numbers(statement):
+        return False
+    try:
+        Search(statement, Transcript()).over(islice(statement.cases(n + 1), 2), symbolic=False)
+    except Refuted:
+        return True
+    except (InputError, Misplaced):  # One peakon more may pass a limit.
+        pass
+    return False
 
 
 def _witnesses(
@@ -210,10 +229,14 @@ def _furthest(statement: Statement) -> int:
     return _FURTHEST_WITH_DERIVATIVES if moves else _FURTHEST_SIZE
 
 
+def _numbers(statement: Statement) -> set[int]:
+    parts = (part for node in statement.trees for part in node.walk())
+    return {part.value for part in parts if isinstance(part, tree.Number)}
+
+
 def _suggested(statement: Statement) -> set[int]:
     """The values of n and k at which its own numbers may change how it reads."""
-    parts = (part for node in statement.trees for part in node.walk())
-    return {p.value + step for p in parts if isinstance(p, tree.Number) for step in (0, 1)}
+    return {number + step for number in _numbers(statement) for step in (0, 1)}
 
 
 def _search_larger_sizes(statement: Statement, search: Search) -> None:
