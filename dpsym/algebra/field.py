@@ -213,6 +213,10 @@ class Field:
             return remaining[0] if remaining else self.zero
         return self._add(remaining)
 
+    def cancel_term_by_term(self, terms: Iterable[Any]) -> bool:
+        """Whether they add up to zero with nothing expanded."""
+        return not self._combine_like_terms(terms)
+
     def _combine_like_terms(self, terms: Iterable[Any]) -> list[RationalFunction]:
         like: dict[frozenset[tuple[Factor, int]], RationalFunction] = {}
         for term in map(self.convert, terms):

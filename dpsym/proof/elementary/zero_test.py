@@ -16,7 +16,7 @@ from dpsym.algebra.convert import Bridge, rebuilt, subexpressions
 from dpsym.algebra.factors import Factor
 from dpsym.algebra.signs import POSITIVE, REAL, UNKNOWN, Form, Signs
 from dpsym.proof.elementary.nodes import is_arithmetic
-from dpsym.proof.elementary.rewriting import Simplifier
+from dpsym.proof.elementary.rewriting import Simplifier, linear_terms
 
 # Past this many term products in one step, working coefficient by coefficient is faster.
 _PLAIN_WORK = 3_000_000
@@ -158,6 +158,9 @@ def is_zero(expression: sympy.Expr, form: Form) -> bool:
     variables = [] if rational.roots else polynomial_variables(function)
     try:
         with allowance(_PLAIN_WORK if variables else float("inf")):
+            parts = linear_terms(function)
+            if field.cancel_term_by_term(bridge.to_field(c) * bridge.to_field(p) for c, p in parts):
+                return True
             value = bridge.to_field(function)
     except AllowanceExceeded:
         if not variables:
