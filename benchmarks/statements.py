@@ -44,6 +44,11 @@ def proved(text: str, n: int | None) -> Timing:
     return timing
 
 
+def masses_written_out(n: int) -> str:
+    sides = (" + ".join(f"{stem}{i}" for i in range(1, n + 1)) for stem in ("m", "1/lambda"))
+    return " == ".join(sides)
+
+
 def sympy_masses(n: int) -> bool:
     s = dpsym.Spectrum.symbolic(n)
     masses = ((s.U(k) * s.V(k - 1)) ** 2 / (s.W(k) * s.W(k - 1)) for k in range(1, n + 1))
@@ -87,7 +92,7 @@ def main() -> None:
         for text in STATEMENTS:
             row(NAMES.get(text, f"`{text}`"), proved(text, None), proved(text, 12))
         heading(f"The sum of the masses, n={COMPARED_SIZE}", ["System", "Time", "Times slower"])
-        ours = proved(MASSES, COMPARED_SIZE)
+        ours = proved(masses_written_out(COMPARED_SIZE), COMPARED_SIZE)
         row("dpsym", ours, "")
         for name, timing in (
             ("SymPy", measure(partial(sympy_masses, COMPARED_SIZE))),

@@ -30,11 +30,11 @@ _LARGEST_EXPANSION = 7
 
 
 class _FewSubsets(ExplicitSums):
-    """No sum is longer than one at the largest symbolic size."""
+    """No sum is longer than one just past the largest symbolic size."""
 
     def linear(self, family: Family, k: int) -> Element:
         spend(1)
-        most = comb(limits.SYMBOLIC_SIZE, limits.SYMBOLIC_SIZE // 2)
+        most = comb(limits.SYMBOLIC_SIZE + 1, limits.SYMBOLIC_SIZE // 2)
         if k >= 0 and comb(self.n, k) > most:
             raise LimitError(f"at a point, a sum over subsets is limited to {most} terms")
         return super().linear(family, k)

@@ -160,7 +160,7 @@ def test_no_proof_for_every_n_is_sought_for_the_formula_of_one_size(monkeypatch)
         return prove_every_size(relation, *arguments, **options)
 
     monkeypatch.setattr(statements, "prove_every_size", recorded)
-    check("U(1) == b1 + b2 + b3 + b4 + b5", 5, "dp")
+    check(render("U(2)", n=5), 5, "dp")
     assert not sought
     check("ddt(V(1))*U(5) == U(1)*U(5)", 5, "dp")
     assert sought

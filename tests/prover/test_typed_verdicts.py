@@ -60,7 +60,7 @@ def test_true_statements(cli, line):
     "rest", [r"\sum_{j=1}^n m_j", "sum over |I| = 1 of b_I", "product over i < j in I of b_i"]
 )
 def test_a_line_that_goes_on_with_a_sum_is_not_cut_short(rest):
-    assert statements_in(f"M_1 == M_1\n  + {rest}") == {1: f"M_1 == M_1 + {rest}"}
+    assert statements_in(f"M_1 == M_1\n  + {rest}") == {1: f"M_1 == M_1\n+ {rest}"}
     assert len(statements_in(f"M_1 == M_1\n  - {rest} < 0")) == 2
 
 

@@ -23,6 +23,7 @@ from dpsym.language.tokens import Misplaced
 from dpsym.proof.verdict import Outcome, Refuted, Transcript, attempt
 from dpsym.prover.assumptions import assumptions_of
 from dpsym.prover.from_text.every_size import prove_every_size
+from dpsym.prover.from_text.generalisation import restated_in_n
 from dpsym.prover.from_text.one_case import prove_case
 from dpsym.prover.from_text.points import Search, Witness
 from dpsym.prover.from_text.readings import Case, Statement, read
@@ -36,6 +37,11 @@ _WRITTEN_OUT_SIZES = range(1, 4)
 _FURTHEST_SIZE, _FURTHEST_WITH_DERIVATIVES = 100, 40
 # Up to this n, writing out is tried first, with so many term products and seconds.
 _FEW_PEAKONS, _SMALL_ALLOWANCE = 4, (100_000, 0.5)
+_MOST_RESTATED_PARTS = 2000
+_RESTATED = (
+    "Write $n$ for the index ${0}$, and each run of terms up to it as a sum or a product. "
+    "At $n = {0}$ that changes nothing, and the new statement holds for every $n$."
+)
 _GENERAL_ASSUMPTIONS = {SPECTRAL: SPECTRAL_DATA, PEAKON: PURE, STRING: POSITIVE_STRING}
 
 
@@ -115,30 +121,39 @@ def _at_size(statement: Statement, n: int, transcript: Transcript) -> None:
 
 
 def _general_proof(statement: Statement, n: int) -> _General | None:
-    if _is_special_to(statement, n):
+    general = _likely_for_every_n(statement, n)
+    if general is None:
         return None
-    (relation, equation, hypotheses), proof = statement, Transcript()
+    (relation, equation, hypotheses), proof = general, Transcript()
     try:
         regions = prove_every_size(relation, equation, proof, ends=False, hypotheses=hypotheses)
     except Undecided:
         return None
+    if general is not statement:
+        proof.steps.insert(0, _RESTATED.format(n))
     # Whether it is vacuous is said for the size in hand.
     proof.notes.clear()
     return _General(proof, regions)
 
 
-def _is_special_to(statement: Statement, n: int) -> bool:
-    """Whether it has n as a number, like a printed formula, and fails with one peakon more.
+def _likely_for_every_n(statement: Statement, n: int) -> Statement | None:
+    """It, or one that says the same at this size. A search is slowest where there is no proof."""
+    if n not in _numbers(statement) or not _fails_at(statement, n + 1):
+        return statement
+    if sum(1 for _ in statement.relation.walk()) > _MOST_RESTATED_PARTS:
+        return None
+    restated = statement._replace(relation=restated_in_n(statement.relation, n))
+    return None if _fails_at(restated, n + 1) else restated
 
-    The search for a proof for every n is slowest where there is none.
-    """
-    if n not in _numbers(statement):
-        return False
+
+def _fails_at(statement: Statement, n: int) -> bool:
+    """A quick look, which only chooses the method."""
+    cases = islice(statement.cases(n), 2)
     try:
-        Search(statement, Transcript()).over(islice(statement.cases(n + 1), 2), symbolic=False)
+        Search(statement, Transcript()).over(cases, points=2, symbolic=False)
     except Refuted:
         return True
-    except (InputError, Misplaced):  # One peakon more may pass a limit.
+    except (InputError, Misplaced):  # This size may pass a limit.
         pass
     return False
 
@@ -165,7 +180,7 @@ def _proof_at_size(
     if cases[0].n <= _FEW_PEAKONS:
         with suppress(AllowanceExceeded, Undecided), allowance(*_SMALL_ALLOWANCE):
             return _written_out(statement, cases, transcript)
-    if found := general():
+    if (found := general()) and all(map(found.covers, cases)):
         return found.proof
     search.over(cases, points=3)
     return _written_out(statement, cases, transcript)
