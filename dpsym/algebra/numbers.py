@@ -62,6 +62,8 @@ def _parse(text: str, name: str) -> sympy.Expr:
 
 def exact(value: object, name: str) -> sympy.Expr:
     """The value as a SymPy expression with no Float in it."""
+    if isinstance(value, float):
+        return _parse(repr(float(value)), name)
     if isinstance(value, sympy.Expr) and not value.is_Matrix:
         if value.has(*_NOT_FINITE):
             raise InputError(f"{name} is {limits.shortened(value)}, which is not finite")
@@ -73,8 +75,6 @@ def exact(value: object, name: str) -> sympy.Expr:
         return from_fmpq(value)
     if isinstance(value, numbers.Rational):
         return sympy.Rational(int(value.numerator), int(value.denominator))
-    if isinstance(value, float):
-        return _parse(repr(float(value)), name)
     if isinstance(value, np.floating):  # `str` would follow NumPy's print options.
         return _parse(np.format_float_scientific(value), name)
     if isinstance(value, np.ndarray) and not value.ndim and not np.ma.is_masked(value):

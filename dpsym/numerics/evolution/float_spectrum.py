@@ -117,7 +117,10 @@ class FloatSpectrum:
 
     def _fill(self, parts: Any, residues: Sequence[Any], numbers: Arithmetic) -> None:
         steps = self._steps.sum(axis=0, dtype=parts.dtype).reshape(-1, 2)
-        chain = chain_of(self._equation, residues, [(p, q) for p, q in steps], numbers)
+        # NumPy combines an array with one of no dimensions faster than with a scalar.
+        factor: Any = np.array if parts.ndim == 3 else parts.dtype.type
+        factors = [(factor(p), factor(q)) for p, q in steps]
+        chain = chain_of(self._equation, residues, factors, numbers)
         last_speed = cast(Element, self._last_speed.sum(dtype=parts.dtype))
         readings = read_chain(self._equation, chain, last_speed, numbers)
         parts[3, 0] = 0
