@@ -6,8 +6,10 @@ same at that size, so a proof of the second for every n proves the first.
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import count
+from itertools import count, islice
 
+from dpsym.errors import InputError
+from dpsym.language.tokens import Misplaced
 from dpsym.language.tree import (
     Add,
     Builder,
@@ -20,9 +22,39 @@ from dpsym.language.tree import (
     Relation,
     Series,
 )
+from dpsym.proof.verdict import Refuted, Transcript
+from dpsym.prover.from_text.points import Search
+from dpsym.prover.from_text.readings import Statement
 
 _N = Index("n")
 _SHORTEST_RUN = 3
+_MOST_RESTATED_PARTS = 2000
+RESTATED = (
+    "Write $n$ for the index ${0}$, and each run of terms up to it as a sum or a product. "
+    "At $n = {0}$ that changes nothing, and the new statement holds for every $n$."
+)
+
+
+def likely_for_every_n(statement: Statement, n: int) -> Statement | None:
+    """It, or one that says the same at this size. A search is slowest where there is no proof."""
+    if n not in statement.numbers or not _fails_at(statement, n + 1):
+        return statement
+    if sum(1 for _ in statement.relation.walk()) > _MOST_RESTATED_PARTS:
+        return None
+    restated = statement._replace(relation=restated_in_n(statement.relation, n))
+    return None if _fails_at(restated, n + 1) else restated
+
+
+def _fails_at(statement: Statement, n: int) -> bool:
+    """A quick look, which only chooses the method."""
+    cases = islice(statement.cases(n), 2)
+    try:
+        Search(statement, Transcript()).over(cases, points=2, symbolic=False)
+    except Refuted:
+        return True
+    except (InputError, Misplaced):  # This size may pass a limit.
+        pass
+    return False
 
 
 def restated_in_n(relation: Relation, size: int) -> Relation:

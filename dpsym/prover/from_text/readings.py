@@ -48,6 +48,11 @@ class Statement(NamedTuple):
         return coordinates_for(self.trees)
 
     @property
+    def numbers(self) -> set[int]:
+        parts = (part for node in self.trees for part in node.walk())
+        return {part.value for part in parts if isinstance(part, tree.Number)}
+
+    @property
     def needs_only_ranges(self) -> bool:
         """Whether it has a meaning, and is claimed, wherever its indices are in their ranges."""
         return not (self.hypotheses or any(map(_may_have_no_value, self.relation.walk())))

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
-from itertools import islice
 from typing import NamedTuple
 
 import sympy
@@ -23,7 +22,7 @@ from dpsym.language.tokens import Misplaced
 from dpsym.proof.verdict import Outcome, Refuted, Transcript, attempt
 from dpsym.prover.assumptions import assumptions_of
 from dpsym.prover.from_text.every_size import prove_every_size
-from dpsym.prover.from_text.generalisation import restated_in_n
+from dpsym.prover.from_text.generalisation import RESTATED, likely_for_every_n
 from dpsym.prover.from_text.one_case import prove_case
 from dpsym.prover.from_text.points import Search, Witness
 from dpsym.prover.from_text.readings import Case, Statement, read
@@ -37,11 +36,6 @@ _WRITTEN_OUT_SIZES = range(1, 4)
 _FURTHEST_SIZE, _FURTHEST_WITH_DERIVATIVES = 100, 40
 # Up to this n, writing out is tried first, with so many term products and seconds.
 _FEW_PEAKONS, _SMALL_ALLOWANCE = 4, (100_000, 0.5)
-_MOST_RESTATED_PARTS = 2000
-_RESTATED = (
-    "Write $n$ for the index ${0}$, and each run of terms up to it as a sum or a product. "
-    "At $n = {0}$ that changes nothing, and the new statement holds for every $n$."
-)
 _GENERAL_ASSUMPTIONS = {SPECTRAL: SPECTRAL_DATA, PEAKON: PURE, STRING: POSITIVE_STRING}
 
 
@@ -121,7 +115,7 @@ def _at_size(statement: Statement, n: int, transcript: Transcript) -> None:
 
 
 def _general_proof(statement: Statement, n: int) -> _General | None:
-    general = _likely_for_every_n(statement, n)
+    general = likely_for_every_n(statement, n)
     if general is None:
         return None
     (relation, equation, hypotheses), proof = general, Transcript()
@@ -130,32 +124,10 @@ def _general_proof(statement: Statement, n: int) -> _General | None:
     except Undecided:
         return None
     if general is not statement:
-        proof.steps.insert(0, _RESTATED.format(n))
+        proof.steps.insert(0, RESTATED.format(n))
     # Whether it is vacuous is said for the size in hand.
     proof.notes.clear()
     return _General(proof, regions)
-
-
-def _likely_for_every_n(statement: Statement, n: int) -> Statement | None:
-    """It, or one that says the same at this size. A search is slowest where there is no proof."""
-    if n not in _numbers(statement) or not _fails_at(statement, n + 1):
-        return statement
-    if sum(1 for _ in statement.relation.walk()) > _MOST_RESTATED_PARTS:
-        return None
-    restated = statement._replace(relation=restated_in_n(statement.relation, n))
-    return None if _fails_at(restated, n + 1) else restated
-
-
-def _fails_at(statement: Statement, n: int) -> bool:
-    """A quick look, which only chooses the method."""
-    cases = islice(statement.cases(n), 2)
-    try:
-        Search(statement, Transcript()).over(cases, points=2, symbolic=False)
-    except Refuted:
-        return True
-    except (InputError, Misplaced):  # This size may pass a limit.
-        pass
-    return False
 
 
 def _witnesses(
@@ -244,14 +216,9 @@ def _furthest(statement: Statement) -> int:
     return _FURTHEST_WITH_DERIVATIVES if moves else _FURTHEST_SIZE
 
 
-def _numbers(statement: Statement) -> set[int]:
-    parts = (part for node in statement.trees for part in node.walk())
-    return {part.value for part in parts if isinstance(part, tree.Number)}
-
-
 def _suggested(statement: Statement) -> set[int]:
     """The values of n and k at which its own numbers may change how it reads."""
-    return {number + step for number in _numbers(statement) for step in (0, 1)}
+    return {number + step for number in statement.numbers for step in (0, 1)}
 
 
 def _search_larger_sizes(statement: Statement, search: Search) -> None:
